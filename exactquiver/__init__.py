@@ -1,0 +1,142 @@
+"""Exact semistability of quiver representations over Q(i), with a certificate for every answer.
+
+The names in `__all__` are the public interface; docs/api.md describes them. Each loads its module on first use, which
+keeps the start of the command short.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from .checker import CertificateError, CertificateLimitError, Statement
+    from .display.plots import plot
+    from .display.supplement import write_supplement
+    from .errors import ExactQuiverError, InputError, LimitError, MissingExtraError
+    from .io.certificates import verify
+    from .io.gap import to_gap
+    from .io.problem_file import Problem, load
+    from .io.sage import from_sage, to_sage
+    from .linalg.floats import rationalize
+    from .linalg.gaussian import GaussianRational
+    from .linalg.matrix import Matrix
+    from .problems.brascamp_lieb import brascamp_lieb
+    from .problems.cone import brascamp_lieb_polytope, king_cone, subdimension_polytope
+    from .problems.cross_check import cross_check
+    from .problems.flow import FlowInstance
+    from .problems.harder_narasimhan import harder_narasimhan, skyscraper
+    from .problems.homomorphisms import canonical_weight, endomorphism_algebra, euler_form, hom, isomorphism
+    from .problems.king import king_maximizers, semistability, slope_semistability
+    from .problems.matrix_spaces import coarse_dm, nc_rank
+    from .problems.null_cone import null_cone
+    from .problems.programs import BranchingProgram, trace_program
+    from .problems.result import Result
+    from .problems.scaling import NotScalableError, scale, scale_operator
+    from .problems.sinkhorn import CompletelyPositiveMap, sinkhorn, sinkhorn_bound
+    from .problems.stability import s_equivalence, slope_stability, socle_filtration, stability
+    from .quivers.quiver import Quiver
+    from .quivers.representation import Representation
+    from .quivers.subrepresentation import Subrepresentation
+    from .quivers.weight import Weight
+
+_HOMES = {
+    "checker": "CertificateError CertificateLimitError Statement",
+    "display.plots": "plot",
+    "display.supplement": "write_supplement",
+    "errors": "ExactQuiverError InputError LimitError MissingExtraError",
+    "io.certificates": "verify",
+    "io.gap": "to_gap",
+    "io.problem_file": "Problem load",
+    "io.sage": "from_sage to_sage",
+    "linalg.floats": "rationalize",
+    "linalg.gaussian": "GaussianRational",
+    "linalg.matrix": "Matrix",
+    "problems.brascamp_lieb": "brascamp_lieb",
+    "problems.cone": "brascamp_lieb_polytope king_cone subdimension_polytope",
+    "problems.cross_check": "cross_check",
+    "problems.flow": "FlowInstance",
+    "problems.harder_narasimhan": "harder_narasimhan skyscraper",
+    "problems.homomorphisms": "canonical_weight endomorphism_algebra euler_form hom isomorphism",
+    "problems.king": "king_maximizers semistability slope_semistability",
+    "problems.matrix_spaces": "coarse_dm nc_rank",
+    "problems.null_cone": "null_cone",
+    "problems.programs": "BranchingProgram trace_program",
+    "problems.result": "Result",
+    "problems.scaling": "NotScalableError scale scale_operator",
+    "problems.sinkhorn": "CompletelyPositiveMap sinkhorn sinkhorn_bound",
+    "problems.stability": "s_equivalence slope_stability socle_filtration stability",
+    "quivers.quiver": "Quiver",
+    "quivers.representation": "Representation",
+    "quivers.subrepresentation": "Subrepresentation",
+    "quivers.weight": "Weight",
+}
+
+__all__ = [
+    "BranchingProgram",
+    "CertificateError",
+    "CertificateLimitError",
+    "CompletelyPositiveMap",
+    "ExactQuiverError",
+    "FlowInstance",
+    "GaussianRational",
+    "InputError",
+    "LimitError",
+    "Matrix",
+    "MissingExtraError",
+    "NotScalableError",
+    "Problem",
+    "Quiver",
+    "Representation",
+    "Result",
+    "Statement",
+    "Subrepresentation",
+    "Weight",
+    "brascamp_lieb",
+    "brascamp_lieb_polytope",
+    "canonical_weight",
+    "coarse_dm",
+    "cross_check",
+    "endomorphism_algebra",
+    "euler_form",
+    "from_sage",
+    "harder_narasimhan",
+    "hom",
+    "isomorphism",
+    "king_cone",
+    "king_maximizers",
+    "load",
+    "nc_rank",
+    "null_cone",
+    "plot",
+    "rationalize",
+    "s_equivalence",
+    "scale",
+    "scale_operator",
+    "semistability",
+    "sinkhorn",
+    "sinkhorn_bound",
+    "skyscraper",
+    "slope_semistability",
+    "slope_stability",
+    "socle_filtration",
+    "stability",
+    "subdimension_polytope",
+    "to_gap",
+    "to_sage",
+    "trace_program",
+    "verify",
+    "write_supplement",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names.split():
+            value = globals()[name] = getattr(import_module(f".{home}", __name__), name)
+            return value
+    raise AttributeError(f"module 'exactquiver' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,18 @@
+"""Size limits, tested before memory is taken. docs/limits.md lists them."""
+
+from .errors import LimitError, brief
+
+VERTICES = 10_000
+ARROWS = 100_000
+DIMENSION = 5_000  # at one vertex
+ENTRIES = 50_000_000  # in all arrows and one square matrix a vertex
+DIGITS = 100_000  # of a number in the input
+EXPONENT = 10_000  # in 1e10000 or 2^10000
+NESTING = 64  # of JSON containers, and of parentheses in an entry
+BLOWUP = 5_000  # rows or columns
+FILE_BYTES = 2**30
+
+
+def enforce(amount: int, limit: int, what: str) -> None:
+    if amount > limit:
+        raise LimitError(f"{what} is {brief(amount)}, past the limit of {limit}")

@@ -1,0 +1,150 @@
+"""The interface that every algorithm is written over: a field and its immutable matrices."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from itertools import chain
+from typing import Any, Generic, TypeVar
+
+M = TypeVar("M", bound="Mat")
+Cells = list[Any]  # entries row by row, in whatever form the field stores them; 0 is always allowed
+
+
+class Field(ABC, Generic[M]):
+    @abstractmethod
+    def matrix(self, rows: int, cols: int, integers: Sequence[int]) -> M:
+        """From integers, row by row."""
+
+    @abstractmethod
+    def sparse(self, rows: int, cols: int, ones: Sequence[tuple[int, int]] = ()) -> M:
+        """Zero but for ones at the given places."""
+
+    @abstractmethod
+    def assemble(self, rows: int, cols: int, parts: Sequence[M], arrange: Callable[[list[Cells]], Cells]) -> M:
+        """A matrix whose entries `arrange` picks from those of `parts`. FLINT has no slices or concatenation."""
+
+    def identity(self, n: int) -> M:
+        return self.sparse(n, n, [(i, i) for i in range(n)])
+
+    def units(self, indices: Sequence[int], n: int) -> M:
+        """The unit vectors with these indices, as rows."""
+        return self.sparse(len(indices), n, list(enumerate(indices)))
+
+    def stack(self, parts: Sequence[M], cols: int) -> M:
+        """One under the other."""
+        parts = [part for part in parts if part.rows]
+        if len(parts) == 1:
+            return parts[0]
+        return self.assemble(sum(part.rows for part in parts), cols, parts, lambda cells: list(chain(*cells)))
+
+    def beside(self, parts: Sequence[M], rows: int) -> M:
+        return self.stack([part.T for part in parts], rows).T
+
+    def flattened(self, parts: Sequence[M], size: int) -> M:
+        """One row for each matrix of `size` entries."""
+        return self.assemble(len(parts), size, parts, lambda cells: list(chain(*cells)))
+
+    def placed(self, rows: int, cols: int, blocks: Sequence[tuple[int, int, M]]) -> M:
+        """Zero but for disjoint blocks, each given with the position of its corner."""
+
+        def arrange(cells: list[Cells]) -> Cells:
+            out: Cells = [0] * (rows * cols)
+            for (top, left, block), source in zip(blocks, cells):
+                width = block.cols
+                for i in range(block.rows):
+                    at = (top + i) * cols + left
+                    out[at : at + width] = source[i * width : (i + 1) * width]
+            return out
+
+        return self.assemble(rows, cols, [block for _, _, block in blocks], arrange)
+
+    def diagonal(self, blocks: Sequence[M]) -> M:
+        places, top, left = [], 0, 0
+        for block in blocks:
+            places.append((top, left, block))
+            top, left = top + block.rows, left + block.cols
+        return self.placed(top, left, places)
+
+
+class Mat(ABC):
+    __slots__ = ("rows", "cols")
+    rows: int
+    cols: int
+    field: Field[Any]
+
+    @abstractmethod
+    def __matmul__(self: M, other: M) -> M: ...
+
+    @abstractmethod
+    def __add__(self: M, other: M) -> M: ...
+
+    @abstractmethod
+    def __sub__(self: M, other: M) -> M: ...
+
+    @abstractmethod
+    def __mul__(self: M, scalar: int) -> M: ...
+
+    @abstractmethod
+    def __bool__(self) -> bool:
+        """Whether some entry is not zero."""
+
+    @property
+    @abstractmethod
+    def T(self: M) -> M: ...
+
+    @abstractmethod
+    def echelon(self: M) -> tuple[M, tuple[int, ...]]:
+        """The nonzero rows of the reduced row echelon form, and their pivot columns."""
+
+    @abstractmethod
+    def rank(self) -> int: ...
+
+    def reshaped(self: M, rows: int, cols: int) -> M:
+        if (rows, cols) == (self.rows, self.cols):
+            return self
+        return self.field.assemble(rows, cols, [self], lambda cells: cells[0])
+
+    def take_rows(self: M, indices: Sequence[int]) -> M:
+        n = self.cols
+        return self.field.assemble(
+            len(indices), n, [self], lambda cells: list(chain(*(cells[0][i * n : (i + 1) * n] for i in indices)))
+        )
+
+    def take_cols(self: M, indices: Sequence[int]) -> M:
+        return self.T.take_rows(indices).T
+
+    def kernel(self: M) -> M:
+        """Rows x that form a basis of the solutions of self @ x.T = 0."""
+        return echelon_kernel(*self.echelon())
+
+    def solve(self: M, right: M) -> M | None:
+        """The X with self @ X = right, or None unless self is invertible."""
+        n = self.rows
+        reduced, pivots = self.field.beside([self, right], n).echelon()
+        if n != self.cols or pivots != tuple(range(n)):
+            return None
+        return reduced.take_cols(range(n, n + right.cols))
+
+
+def others(indices: Sequence[int], n: int) -> list[int]:
+    taken = set(indices)
+    return [j for j in range(n) if j not in taken]
+
+
+def echelon_kernel(reduced: M, pivots: Sequence[int]) -> M:
+    """The kernel of a reduced echelon matrix: one row for each free column, with 1 there and 0 at the other free ones."""
+    n, field = reduced.cols, reduced.field
+    free = others(pivots, n)
+    return field.units(free, n) - reduced.take_cols(free).T @ field.units(pivots, n)
+
+
+def pivots_of(raw: Any, rank: int) -> tuple[int, ...]:
+    """The pivot columns of a FLINT matrix in echelon form."""
+    pivots, j = [], 0
+    for i in range(rank):
+        while not raw[i, j]:
+            j += 1
+        pivots.append(j)
+        j += 1
+    return tuple(pivots)

@@ -1,0 +1,201 @@
+"""Matrices over Q(i): two integer matrices over one denominator. Real matrices carry no imaginary part."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import chain
+from math import lcm
+from typing import Any
+
+import flint
+
+from .base import Cells, Field, Mat, pivots_of
+
+fmpz: Any = flint.fmpz
+fmpz_mat: Any = flint.fmpz_mat
+Entry = tuple[int, int, int]  # (re, im, den) stands for (re + im i)/den, with den > 0
+
+
+class GaussianRationals(Field["QMatrix"]):
+    def matrix(self, rows: int, cols: int, integers: Sequence[int]) -> QMatrix:
+        return QMatrix(fmpz_mat(rows, cols, integers))
+
+    def sparse(self, rows: int, cols: int, ones: Sequence[tuple[int, int]] = ()) -> QMatrix:
+        raw = fmpz_mat(rows, cols)
+        for place in ones:
+            raw[place] = 1
+        return QMatrix(raw)
+
+    def assemble(
+        self, rows: int, cols: int, parts: Sequence[QMatrix], arrange: Callable[[list[Cells]], Cells]
+    ) -> QMatrix:
+        den = lcm(*(part.den for part in parts))
+
+        def gathered(raws: list[Any]) -> Any:
+            cells = [(raw if p.den == den else raw * (den // p.den)).entries() for p, raw in zip(parts, raws)]
+            return fmpz_mat(rows, cols, arrange(cells))
+
+        real = all(part.im is None for part in parts)
+        return QMatrix(gathered([p.re for p in parts]), None if real else gathered([p.imag for p in parts]), den)
+
+    def from_entries(self, rows: int, cols: int, entries: Sequence[Entry]) -> QMatrix:
+        den = lcm(*{d for _, _, d in entries})
+        re = fmpz_mat(rows, cols, [x * (den // d) for x, _, d in entries])
+        return QMatrix(re, fmpz_mat(rows, cols, [y * (den // d) for _, y, d in entries]), den)
+
+    def __reduce__(self) -> str:
+        return "QI"
+
+
+QI = GaussianRationals()
+
+
+class QMatrix(Mat):
+    """(re + i im)/den in lowest terms."""
+
+    __slots__ = ("re", "im", "den")
+    field: GaussianRationals = QI
+
+    def __init__(self, re: Any, im: Any = None, den: int = 1) -> None:
+        if im is not None and im.is_zero():
+            im = None
+        if den != 1:
+            common = fmpz(den)
+            for x in chain(re.entries(), () if im is None else im.entries()):
+                common = common.gcd(x)
+                if common == 1:
+                    break
+            common = -abs(common) if den < 0 else abs(common)
+            if common != 1:
+                re, im, den = re / common, None if im is None else im / common, den // int(common)
+        self.re, self.im, self.den = re, im, den
+        self.rows, self.cols = re.nrows(), re.ncols()
+
+    @property
+    def imag(self) -> Any:
+        return fmpz_mat(self.rows, self.cols) if self.im is None else self.im
+
+    def __matmul__(self, other: QMatrix) -> QMatrix:
+        a, b, c, d, den = self.re, self.im, other.re, other.im, self.den * other.den
+        if b is None:
+            return QMatrix(a * c, None if d is None else a * d, den)
+        if d is None:
+            return QMatrix(a * c, b * c, den)
+        ac, bd = a * c, b * d
+        return QMatrix(ac - bd, (a + b) * (c + d) - ac - bd, den)
+
+    def _plus(self, other: QMatrix, sign: int) -> QMatrix:
+        den = lcm(self.den, other.den)
+        x, y = den // self.den, sign * (den // other.den)
+        real = self.im is None and other.im is None
+        return QMatrix(self.re * x + other.re * y, None if real else self.imag * x + other.imag * y, den)
+
+    def __add__(self, other: QMatrix) -> QMatrix:
+        return self._plus(other, 1)
+
+    def __sub__(self, other: QMatrix) -> QMatrix:
+        return self._plus(other, -1)
+
+    def __mul__(self, scalar: int) -> QMatrix:
+        return self.times((scalar, 0, 1))
+
+    def times(self, scalar: Entry) -> QMatrix:
+        x, y, den = scalar
+        if not y:
+            return QMatrix(self.re * x, None if self.im is None else self.im * x, self.den * den)
+        return QMatrix(self.re * x - self.imag * y, self.re * y + self.imag * x, self.den * den)
+
+    def __bool__(self) -> bool:
+        return self.im is not None or not self.re.is_zero()
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, QMatrix):
+            return NotImplemented
+        return (self.den, self.re, self.imag) == (other.den, other.re, other.imag)
+
+    def __hash__(self) -> int:
+        return hash((self.rows, self.cols, *self.entries()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return QI.from_entries, (self.rows, self.cols, self.entries())
+
+    def _with(self, re: Any, im: Any) -> QMatrix:
+        """Over the same denominator, for parts known to be in lowest terms."""
+        result = QMatrix(re, im)
+        result.den = self.den
+        return result
+
+    @property
+    def T(self) -> QMatrix:
+        return self._with(self.re.transpose(), None if self.im is None else self.im.transpose())
+
+    @property
+    def H(self) -> QMatrix:
+        """The conjugate transpose."""
+        return self._with(self.re.transpose(), None if self.im is None else -self.im.transpose())
+
+    @property
+    def numerator(self) -> QMatrix:
+        return QMatrix(self.re, self.im)
+
+    def entry(self, i: int, j: int) -> Entry:
+        return int(self.re[i, j]), 0 if self.im is None else int(self.im[i, j]), self.den
+
+    def entries(self) -> list[Entry]:
+        return [(int(x), int(y), self.den) for x, y in zip(self.re.entries(), self.imag.entries())]
+
+    def split_rows(self) -> list[QMatrix]:
+        parts = [raw.tolist() for raw in (self.re, self.im) if raw is not None]
+        lines = ([fmpz_mat(1, self.cols, cells) for cells in row] for row in zip(*parts))
+        return [QMatrix(re, im[0] if im else None, self.den) for re, *im in lines]
+
+    def nonzero(self) -> list[bool]:
+        """Row by row, which entries are not zero."""
+        if self.im is None:
+            return list(map(bool, self.re.entries()))
+        return [bool(x or y) for x, y in zip(self.re.entries(), self.im.entries())]
+
+    def trace(self) -> Entry:
+        diagonal = [self.entry(i, i) for i in range(self.rows)]
+        return sum(x for x, _, _ in diagonal), sum(y for _, y, _ in diagonal), self.den
+
+    def bits(self) -> int:
+        """The bit length of the largest part of the numerator."""
+        parts = chain(self.re.entries(), () if self.im is None else self.im.entries())
+        return max(map(fmpz.bit_length, parts), default=0)
+
+    def realified(self) -> Any:
+        """The numerator as an integer matrix of twice the size, x + iy becoming [[x, y], [-y, x]]."""
+        cells: list[Any] = []
+        for xs, ys in zip(self.re.tolist(), self.imag.tolist()):
+            cells += chain(*zip(xs, ys))
+            cells += chain(*zip((-y for y in ys), xs))
+        return fmpz_mat(2 * self.rows, 2 * self.cols, cells)
+
+    def echelon(self) -> tuple[QMatrix, tuple[int, ...]]:
+        n = self.cols
+        if not self:
+            return QI.sparse(0, n), ()
+        if self.im is None:
+            raw, den, rank = self.re.rref()
+            pivots = pivots_of(raw, rank)
+            return QMatrix(
+                raw if rank == self.rows else fmpz_mat(rank, n, raw.entries()[: rank * n]), None, int(den)
+            ), pivots
+        # The pivots of the real form come in pairs, and its even rows are the complex echelon form.
+        raw, den, rank = self.realified().rref()
+        cells = list(chain(*raw.tolist()[:rank:2]))
+        reduced = QMatrix(fmpz_mat(rank // 2, n, cells[::2]), fmpz_mat(rank // 2, n, cells[1::2]), int(den))
+        return reduced, tuple(j // 2 for j in pivots_of(raw, rank)[::2])
+
+    def solve(self, right: QMatrix) -> QMatrix | None:
+        if self.im is not None or right.im is not None or self.rows != self.cols:
+            return super().solve(right)
+        try:
+            numerator, den = self.re.solve(right.re).numer_denom()
+        except ZeroDivisionError:
+            return None
+        return QMatrix(numerator, None, int(den)).times((self.den, 0, right.den))
+
+    def rank(self) -> int:
+        return self.re.rank() if self.im is None else self.realified().rank() // 2

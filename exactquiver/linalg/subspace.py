@@ -1,0 +1,111 @@
+"""Subspaces of row vectors, kept as reduced echelon bases."""
+
+from __future__ import annotations
+
+from typing import Generic
+
+from .base import Field, M, echelon_kernel, others
+
+
+class Subspace(Generic[M]):
+    __slots__ = ("basis", "pivots")
+
+    def __init__(self, basis: M, pivots: tuple[int, ...]) -> None:
+        self.basis, self.pivots = basis, pivots
+
+    @staticmethod
+    def spanned(rows: M) -> Subspace[M]:
+        return Subspace(*rows.echelon())
+
+    @staticmethod
+    def zero(field: Field[M], n: int) -> Subspace[M]:
+        return Subspace(field.sparse(0, n), ())
+
+    @staticmethod
+    def full(field: Field[M], n: int) -> Subspace[M]:
+        return Subspace(field.identity(n), tuple(range(n)))
+
+    @property
+    def dim(self) -> int:
+        return len(self.pivots)
+
+    @property
+    def ambient(self) -> int:
+        return self.basis.cols
+
+    @property
+    def free(self) -> list[int]:
+        """The columns without a pivot. They are the coordinates of the quotient."""
+        return others(self.pivots, self.ambient)
+
+    def equations(self) -> M:
+        """Functionals that cut out the subspace; they give the coordinates of the quotient."""
+        return echelon_kernel(self.basis, self.pivots)
+
+    def residual(self, rows: M) -> M:
+        """The rows reduced modulo the subspace."""
+        return rows - rows.take_cols(self.pivots) @ self.basis if self.dim else rows
+
+    def contains(self, rows: M) -> bool:
+        return self.dim == self.ambient or not self.residual(rows)
+
+    def annihilator(self) -> Subspace[M]:
+        return Subspace.spanned(self.equations())
+
+    def __add__(self, other: Subspace[M]) -> Subspace[M]:
+        return self._joined(Subspace.spanned(self.residual(other.basis)))
+
+    def __and__(self, other: Subspace[M]) -> Subspace[M]:
+        return self.image(Subspace.spanned(other.residual(self.basis).T.kernel()))
+
+    def _joined(self, other: Subspace[M]) -> Subspace[M]:
+        """The sum with a subspace that vanishes at the pivots of this one. No elimination is needed."""
+        pivots = self.pivots + other.pivots
+        order = sorted(range(len(pivots)), key=pivots.__getitem__)
+        rows = self.basis.field.stack([other.residual(self.basis), other.basis], self.ambient)
+        return Subspace(rows.take_rows(order), tuple(sorted(pivots)))
+
+    def image(self, inner: Subspace[M]) -> Subspace[M]:
+        """A subspace given in the coordinates of this one, in ambient coordinates."""
+        return Subspace(inner.basis @ self.basis, tuple(self.pivots[j] for j in inner.pivots))
+
+    def preimage(self, upper: Subspace[M]) -> Subspace[M]:
+        """A subspace of the quotient by this one, in ambient coordinates."""
+        free = self.free
+        complement = Subspace(self.basis.field.units(free, self.ambient), tuple(free))
+        return self._joined(complement.image(upper))
+
+    def layer(self, larger: Subspace[M]) -> tuple[M, M]:
+        """A basis of larger/self and the functionals that give its coordinates, both as rows."""
+        old = set(self.pivots)
+        new = [k for k, j in enumerate(larger.pivots) if j not in old]
+        columns = [larger.pivots[k] for k in new]
+        field, n = self.basis.field, self.ambient
+        functionals = field.units(columns, n) - self.basis.take_cols(columns).T @ field.units(self.pivots, n)
+        return larger.basis.take_rows(new), functionals
+
+
+class GrowingSpan(Generic[M]):
+    """A subspace built a few vectors at a time. Each addition costs in proportion to what it adds."""
+
+    def __init__(self, field: Field[M], n: int) -> None:
+        self.field, self.n = field, n
+        self.pivots: tuple[int, ...] = ()
+        self.projection = field.identity(n)  # rows @ projection is their residual
+
+    def add(self, rows: M) -> M | None:
+        """Add the rows; return a basis of what is new, if anything."""
+        new, pivots = (rows @ self.projection if self.pivots else rows).echelon()
+        if not pivots:
+            return None
+        self.pivots += pivots
+        self.projection -= self.projection.take_cols(pivots) @ new
+        return new
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.pivots) == self.n
+
+    def subspace(self) -> Subspace[M]:
+        pivots = tuple(sorted(self.pivots))
+        return Subspace((self.field.identity(self.n) - self.projection).take_rows(pivots), pivots)

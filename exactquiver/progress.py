@@ -1,0 +1,73 @@
+"""Time limits and the progress line. Searches call `checkpoint` between steps."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from time import monotonic
+from typing import Any
+
+from .errors import InputError, LimitError, brief
+
+QUIET_SECONDS = 2.0  # short calls show nothing
+REFRESH_SECONDS = 0.5
+
+
+class _Run:
+    def __init__(self, limit: float) -> None:
+        self.start = monotonic()
+        self.limit = limit
+        self.next_line = QUIET_SECONDS
+        self.width = 0
+
+    def show(self, line: str) -> None:
+        sys.stderr.write("\r" + line.ljust(self.width) + ("" if line else "\r"))
+        sys.stderr.flush()
+        self.width = len(line)
+
+
+_current: ContextVar[_Run | None] = ContextVar("run", default=None)
+
+
+def _has_audience() -> bool:
+    if os.environ.get("EXACTQUIVER_PROGRESS") == "0" or sys.stderr is None:
+        return False
+    return sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
+
+
+@contextmanager
+def watched(time_limit: Any) -> Iterator[None]:
+    """The extent of one user's call. A nested call shares the outer clock."""
+    if _current.get() is not None:
+        yield
+        return
+    try:
+        limit = float("inf" if time_limit is None else time_limit)
+    except (TypeError, ValueError):
+        limit = 0
+    if not limit > 0:
+        raise InputError(f"the time limit must be a positive number of seconds, not {brief(time_limit)}")
+    run = _Run(limit)
+    token = _current.set(run)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+        if run.width:
+            run.show("")
+
+
+def checkpoint(activity: str) -> None:
+    run = _current.get()
+    if run is None:
+        return
+    elapsed = monotonic() - run.start
+    if elapsed > run.limit:
+        raise LimitError(f"the time limit of {run.limit:g} s was reached ({activity}); the question is undecided")
+    if elapsed >= run.next_line:
+        run.next_line = elapsed + REFRESH_SECONDS
+        if _has_audience():
+            run.show(f"exactquiver: {activity} ({elapsed:.0f} s)")

@@ -1,0 +1,1 @@
+"""Quivers, representations, subrepresentations and weights."""

@@ -1,0 +1,165 @@
+"""Quivers."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Hashable, Iterable, Mapping
+from itertools import count
+from typing import Any, NamedTuple
+
+from .. import limits, typeset
+from ..errors import InputError, brief, suggestion
+from ..frozen import Frozen
+from ..linalg.matrix import as_list, is_listlike
+from ..linalg.scalars import as_count
+from . import graphs
+
+
+class Arrow(NamedTuple):
+    tail: Hashable
+    head: Hashable
+    name: str
+
+
+def _label(vertex: Any) -> Hashable:
+    """Sage's and NumPy's integers become Python's."""
+    if type(vertex) in (int, str):
+        return vertex
+    if not isinstance(vertex, Hashable):
+        raise InputError(f"{brief(vertex)} cannot name a vertex: it is not hashable")
+    return operator.index(vertex) if hasattr(vertex, "__index__") and not isinstance(vertex, bool) else vertex
+
+
+class Quiver(Frozen, typeset.Described):
+    """A directed graph with named arrows; parallel arrows, loops and cycles are allowed.
+
+    `arrows` is a list of (tail, head) or (tail, head, name), a networkx or Sage digraph, a QuiverTools quiver or its
+    string. `vertices` fixes their order and adds isolated ones; otherwise they come as the arrows mention them.
+
+    >>> Quiver([(1, 2, "a"), (1, 2)])
+    Quiver with vertices 1, 2
+      a: 1 -> 2
+      a0: 1 -> 2
+    """
+
+    vertices: tuple[Hashable, ...]
+    arrows: tuple[Arrow, ...]
+    _positions: dict[Hashable, int]
+
+    def __init__(self, arrows: Any = (), vertices: Iterable[Hashable] | None = None) -> None:
+        edges, own_vertices = graphs.read(arrows)
+        limits.enforce(len(edges), limits.ARROWS, "the number of arrows")
+        named = _named(edges)
+        if vertices is None and own_vertices is None:
+            order = tuple(dict.fromkeys(end for arrow in named for end in arrow[:2]))
+        else:
+            given = own_vertices if vertices is None else vertices
+            order = tuple(map(_label, given if isinstance(given, Mapping) else as_list(given, "vertices", "a list")))
+        limits.enforce(len(order), limits.VERTICES, "the number of vertices")
+        positions: dict[Hashable, int] = {}
+        for k, v in enumerate(order):  # files and certificates name vertices by their text, so that is unique too
+            if v in positions or str(v) in positions:
+                raise InputError(f"vertex {brief(v)} is listed twice")
+            positions[v] = positions[str(v)] = k
+        self._set(vertices=order, _positions=positions)
+        ends = [[order[self._index(end, f"arrow {a.name!r}")] for end in a[:2]] for a in named]
+        self._set(arrows=tuple(Arrow(t, h, a.name) for (t, h), a in zip(ends, named)))
+
+    @classmethod
+    def from_adjacency(cls, matrix: Any, vertices: Iterable[Hashable] | None = None) -> Quiver:
+        """Entry (i, j) counts the arrows from i to j. The vertices are 0, 1, ... unless given."""
+        return cls(*graphs.from_adjacency(matrix, vertices))
+
+    @classmethod
+    def kronecker(cls, arrows: int = 2) -> Quiver:
+        """Parallel arrows from 1 to 2."""
+        return cls([(1, 2) for _ in _upto(arrows, "arrows")], [1, 2])
+
+    @classmethod
+    def star(cls, leaves: int) -> Quiver:
+        """An arrow from 0 to each of 1, ..., leaves."""
+        return cls([(0, k) for k in _upto(leaves, "leaves")], [0, *_upto(leaves, "leaves")])
+
+    @classmethod
+    def linear(cls, vertices: int) -> Quiver:
+        """1 -> 2 -> ... -> vertices."""
+        order = _upto(vertices, "vertices")
+        return cls(list(zip(order, order[1:])), order)
+
+    @classmethod
+    def cyclic(cls, vertices: int) -> Quiver:
+        """1 -> 2 -> ... -> vertices -> 1."""
+        order = _upto(vertices, "vertices")
+        return cls([(k, k % len(order) + 1) for k in order], order)
+
+    @classmethod
+    def loops(cls, loops: int = 1) -> Quiver:
+        """Loops at the one vertex 1."""
+        return cls([(1, 1) for _ in _upto(loops, "loops")], [1])
+
+    def opposite(self) -> Quiver:
+        """All arrows reversed."""
+        return Quiver([(a.head, a.tail, a.name) for a in self.arrows], self.vertices)
+
+    def _index(self, vertex: Any, place: str) -> int:
+        label = _label(vertex)
+        index = self._positions.get(label, self._positions.get(str(label)))
+        if index is None:
+            known = [str(v) for v in self.vertices]
+            raise InputError(f"{place}: unknown vertex {brief(vertex)}; {suggestion(str(vertex), known)}")
+        return index
+
+    def _arrow_index(self, name: Any) -> int:
+        names = [arrow.name for arrow in self.arrows]
+        if str(name) not in names:
+            raise InputError(f"unknown arrow {brief(name)}; {suggestion(str(name), names)}")
+        return names.index(str(name))
+
+    def _by_vertex(self, values: Any, place: str, complete: bool = False) -> dict[int, Any]:
+        """Values given as a mapping or as a sequence in vertex order, keyed by position."""
+        if not isinstance(values, Mapping):
+            listed = as_list(values, place, "a mapping from vertices or a list in vertex order")
+            if len(listed) != len(self.vertices):
+                raise InputError(f"{place}: {len(listed)} values for {len(self.vertices)} vertices")
+            return dict(enumerate(listed))
+        found = {}
+        for vertex, value in values.items():
+            if (k := self._index(vertex, place)) in found:
+                raise InputError(f"{place}: vertex {brief(vertex)} is given twice")
+            found[k] = value
+        if complete and len(found) < len(self.vertices):
+            missing = next(v for k, v in enumerate(self.vertices) if k not in found)
+            raise InputError(f"{place}: no value for vertex {brief(missing)}")
+        return dict(sorted(found.items()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Quiver) and (self.vertices, self.arrows) == (other.vertices, other.arrows)
+
+    def __hash__(self) -> int:
+        return hash((self.vertices, self.arrows))
+
+    def _describe(self) -> tuple[str, list[tuple[str, object]]]:
+        name = typeset.name
+        items: list[tuple[str, object]] = [(name(a.name), f"{name(a.tail)} -> {name(a.head)}") for a in self.arrows]
+        return f"Quiver with vertices {typeset.listed([name(v) for v in self.vertices]) or '(none)'}", items
+
+
+def _upto(n: Any, what: str) -> range:
+    n = as_count(n, what)
+    limits.enforce(n, limits.ARROWS, f"the number of {what}")
+    return range(1, n + 1)
+
+
+def _named(edges: list[Any]) -> list[Arrow]:
+    triples, taken = [], set()
+    for k, edge in enumerate(edges, 1):
+        parts = list(edge) if is_listlike(edge) else []
+        if len(parts) not in (2, 3):
+            raise InputError(f"arrow {k}: expected (tail, head) or (tail, head, name), got {brief(edge)}")
+        name = None if len(parts) == 2 or parts[2] is None else str(parts[2])
+        if name is not None and name in taken:
+            raise InputError(f"two arrows are named {name!r}")
+        taken.add(name)
+        triples.append((_label(parts[0]), _label(parts[1]), name))
+    fresh = (name for k in count() if (name := f"a{k}") not in taken)
+    return [Arrow(t, h, next(fresh) if name is None else name) for t, h, name in triples]

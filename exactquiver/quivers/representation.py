@@ -1,0 +1,263 @@
+"""Representations of quivers over Q(i)."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from functools import cached_property
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from .. import limits, typeset
+from ..errors import InputError, brief
+from ..frozen import Frozen, FrozenMap
+from ..linalg.exact import QI, QMatrix
+from ..linalg.matrix import Matrix, as_list, as_matrix, as_vectors, size
+from ..linalg.scalars import as_count
+from ..linalg.subspace import Subspace
+from .module import Exact, Module
+from .quiver import Quiver
+from .subrepresentation import Subrepresentation
+from .weight import DimensionVector
+
+if TYPE_CHECKING:
+    from ..problems.cone import KingCone
+    from ..problems.harder_narasimhan import HarderNarasimhan
+    from ..problems.king import KingMaximizers, Semistability
+    from ..problems.null_cone import NullCone
+    from ..problems.stability import Stability
+
+
+class Representation(Frozen, typeset.Described):
+    """A matrix for each arrow, acting on columns: it is dim(head) x dim(tail).
+
+    `maps` is a mapping from arrow names or a list in arrow order. `dimensions` gives those that shapes do not tell.
+
+    >>> V = Representation(Quiver.kronecker(2), [[[1, 0]], [[0, "i"]]])
+    >>> V.dimension_vector, V.maps["a1"]
+    ({1: 2, 2: 1}, [0  i])
+    """
+
+    quiver: Quiver
+    _module: Exact
+
+    def __init__(self, quiver: Quiver, maps: Any, dimensions: Any = None) -> None:
+        known = _dimensions(quiver, {} if dimensions is None else dimensions, complete=False)
+        self._set(quiver=quiver, _module=_fitted(quiver, _matrices(quiver, maps), known))
+
+    @classmethod
+    def _of(cls, quiver: Quiver, module: Exact) -> Representation:
+        V = cls.__new__(cls)
+        V._set(quiver=quiver, _module=module)
+        return V
+
+    @classmethod
+    def random(
+        cls, quiver: Quiver, dimensions: Any, *, seed: int = 0, bound: int = 9, gaussian: bool = False
+    ) -> Representation:
+        """Entries are uniform integers from -bound to bound, and so are their imaginary parts if `gaussian`."""
+        dims = list(_dimensions(quiver, dimensions, complete=True).values())
+        ends = _ends(quiver)
+        _bound_entries(dims, ends)
+        rng, bound = Random(as_count(seed, "seed")), as_count(bound, "bound")
+
+        def part(t: int, h: int) -> Any:
+            return QI.matrix(dims[h], dims[t], [rng.randint(-bound, bound) for _ in range(dims[h] * dims[t])]).re
+
+        maps = [(t, h, QMatrix(part(t, h), part(t, h) if gaussian else None)) for t, h in ends]
+        return cls._of(quiver, Module(QI, dims, maps))
+
+    @property
+    def dimension_vector(self) -> DimensionVector:
+        return self._vector(self._module.dims)
+
+    def _vector(self, dims: Iterable[int]) -> DimensionVector:
+        return DimensionVector(zip(self.quiver.vertices, dims))
+
+    @cached_property
+    def maps(self) -> Mapping[Hashable, Matrix]:
+        """The matrix of each arrow, by name."""
+        return FrozenMap((a.name, Matrix(m)) for a, (_, _, m) in zip(self.quiver.arrows, self._module.maps))
+
+    def dual(self) -> Representation:
+        """The transposed matrices, on the opposite quiver."""
+        return self._of(self.quiver.opposite(), self._module.dual)
+
+    def direct_sum(self, *others: Representation) -> Representation:
+        module = self._module
+        for other in others:
+            module = module.direct_sum(same_quiver(self, other))
+        return self._of(self.quiver, module)
+
+    def change_basis(self, g: Any) -> Representation:
+        """The representation g[head] V(a) g[tail]^-1. Vertices left out of a mapping keep their basis."""
+        dims = self._module.dims
+        forward = [QI.identity(n) for n in dims]
+        backward = list(forward)
+        for v, data in self.quiver._by_vertex(g, "change of basis").items():
+            place = f"change of basis at vertex {brief(self.quiver.vertices[v])}"
+            forward[v] = as_square(data, dims[v], place)
+            if (inverse := forward[v].solve(backward[v])) is None:
+                raise InputError(f"{place}: the matrix is singular")
+            backward[v] = inverse
+        maps = [(t, h, forward[h] @ m @ backward[t]) for t, h, m in self._module.maps]
+        return self._of(self.quiver, Module(QI, dims, maps))
+
+    def _seeds(self, vectors: Any) -> dict[int, QMatrix]:
+        return {
+            v: as_vectors(rows, self._module.dims[v], f"vectors at vertex {brief(self.quiver.vertices[v])}")
+            for v, rows in self.quiver._by_vertex(vectors, "vectors").items()
+        }
+
+    def generated_by(self, vectors: Any) -> Subrepresentation:
+        """The smallest subrepresentation that holds the vectors, given as {vertex: list of vectors}."""
+        return Subrepresentation._of(self, self._module.generated(self._seeds(vectors).items()))
+
+    def subrepresentation(self, vectors: Any) -> Subrepresentation:
+        """The spans of the vectors, given as {vertex: list of vectors}. An arrow that leaves them is an error."""
+        spaces = list(self._module.zero())
+        for v, rows in self._seeds(vectors).items():
+            spaces[v] = Subspace.spanned(rows)
+        if (k := self._module.escaping_arrow(tuple(spaces))) is not None:
+            raise InputError(f"not a subrepresentation: arrow {self.quiver.arrows[k].name!r} leaves the subspaces")
+        return Subrepresentation._of(self, tuple(spaces))
+
+    def quotient(self, sub: Subrepresentation) -> Representation:
+        """V/W, in the coordinates at which the echelon bases of W have no pivot."""
+        return self._of(self.quiver, self._module.quotient(Subrepresentation._inside(self, sub)))
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or isinstance(other, Representation) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _key(self) -> tuple[object, ...]:
+        return self.quiver, self._module.dims, self._module.maps
+
+    def _describe(self) -> tuple[str, list[tuple[str, object]]]:
+        name = typeset.name
+        return f"Representation of dimension {typeset.vector(self._module.dims)}", [
+            (f"{name(a.name)} ({name(a.tail)} -> {name(a.head)})", self.maps[a.name]) for a in self.quiver.arrows
+        ]
+
+    # Shortcuts for tab completion. Each passes its options on to the function of the same name.
+
+    def semistability(self, sigma: Any, **options: Any) -> Semistability:
+        from ..problems.king import semistability
+
+        return semistability(self, sigma, **options)
+
+    def king_maximizers(self, sigma: Any, **options: Any) -> KingMaximizers:
+        from ..problems.king import king_maximizers
+
+        return king_maximizers(self, sigma, **options)
+
+    def harder_narasimhan(self, sigma: Any, tau: Any = None, **options: Any) -> HarderNarasimhan:
+        from ..problems.harder_narasimhan import harder_narasimhan
+
+        return harder_narasimhan(self, sigma, tau, **options)
+
+    def stability(self, sigma: Any, **options: Any) -> Stability:
+        from ..problems.stability import stability
+
+        return stability(self, sigma, **options)
+
+    def null_cone(self, **options: Any) -> NullCone:
+        from ..problems.null_cone import null_cone
+
+        return null_cone(self, **options)
+
+    def king_cone(self, **options: Any) -> KingCone:
+        from ..problems.cone import king_cone
+
+        return king_cone(self, **options)
+
+    def is_semistable(self, sigma: Any, **options: Any) -> bool:
+        return self.semistability(sigma, **options).semistable
+
+    def is_stable(self, sigma: Any, **options: Any) -> bool:
+        return self.stability(sigma, **options).stable
+
+    def is_nilpotent(self, **options: Any) -> bool:
+        return self.null_cone(**options).nilpotent
+
+
+def module_of(V: Any) -> Exact:
+    if not isinstance(V, Representation):
+        hint = "; pass its .representation" if hasattr(V, "representation") else ""
+        raise InputError(f"expected a Representation, got a {type(V).__name__}{hint}")
+    return V._module
+
+
+def same_quiver(V: Representation, other: Representation) -> Exact:
+    """The module of `other`, which must live on the quiver of V."""
+    module_of(V)
+    module = module_of(other)
+    if V.quiver != other.quiver:
+        raise InputError("the two representations are of different quivers (vertices, arrows, names or their order)")
+    return module
+
+
+def as_square(data: Any, n: int, place: str) -> QMatrix:
+    matrix = as_matrix(data, place)
+    if (matrix.rows, matrix.cols) != (n, n):
+        raise InputError(f"{place}: the matrix is {size(matrix)} but must be {n} x {n}")
+    return matrix
+
+
+def _ends(quiver: Quiver) -> list[tuple[int, int]]:
+    return [(quiver._positions[a.tail], quiver._positions[a.head]) for a in quiver.arrows]
+
+
+def _dimensions(quiver: Quiver, dimensions: Any, complete: bool) -> dict[int, int]:
+    if not isinstance(quiver, Quiver):
+        raise InputError(f"expected a Quiver, got {brief(quiver)}")
+    dims = {}
+    for v, n in quiver._by_vertex(dimensions, "dimensions", complete).items():
+        place = f"the dimension of vertex {brief(quiver.vertices[v])}"
+        dims[v] = as_count(n, place)
+        limits.enforce(dims[v], limits.DIMENSION, place)
+    return dims
+
+
+def _bound_entries(dims: list[int], ends: list[tuple[int, int]]) -> None:
+    entries = sum(n * n for n in dims) + sum(dims[t] * dims[h] for t, h in ends)
+    limits.enforce(entries, limits.ENTRIES, "the number of matrix entries")
+
+
+def _matrices(quiver: Quiver, maps: Any) -> list[QMatrix]:
+    names = [arrow.name for arrow in quiver.arrows]
+    if isinstance(maps, Mapping):
+        given = {str(name): data for name, data in maps.items()}
+        for name in sorted(given.keys() - set(names)):
+            quiver._arrow_index(name)
+        for name in names:
+            if name not in given:
+                raise InputError(f"arrow {name!r} has no matrix")
+        listed = [given[name] for name in names]
+    else:
+        listed = as_list(maps, "maps", "a mapping from arrow names or a list of matrices")
+        if len(listed) != len(names):
+            raise InputError(f"{len(listed)} matrices for {len(names)} arrows")
+    return [as_matrix(data, f"arrow {name!r}") for name, data in zip(names, listed)]
+
+
+def _fitted(quiver: Quiver, matrices: list[QMatrix], known: dict[int, int]) -> Exact:
+    """Read the missing dimensions off the shapes, and hold each shape against them."""
+    maps = []
+    for arrow, (t, h), m in zip(quiver.arrows, _ends(quiver), matrices):
+        shaped = m.rows or m.cols  # [] does not tell its width
+        if known.setdefault(h, m.rows) != m.rows or shaped and known.setdefault(t, m.cols) != m.cols:
+            rows, cols = known[h], known.get(t, "?")
+            hint = "; it fits when transposed (matrices act on columns)" if (rows, cols) == (m.cols, m.rows) else ""
+            raise InputError(
+                f"arrow {arrow.name!r} from {brief(arrow.tail)} to {brief(arrow.head)}: the matrix is {size(m)} but "
+                f"must be dim(head) x dim(tail) = {rows} x {cols}{hint}"
+            )
+        maps.append((t, h, m))
+    for v, vertex in enumerate(quiver.vertices):
+        if v not in known:
+            raise InputError(f"no matrix tells the dimension of vertex {brief(vertex)}; give it in dimensions=")
+    dims = [known[v] for v in range(len(known))]
+    _bound_entries(dims, _ends(quiver))
+    return Module(QI, dims, [(t, h, m if m.rows else QI.sparse(0, dims[t])) for t, h, m in maps])

@@ -1,0 +1,89 @@
+"""Subrepresentations."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from .. import typeset
+from ..errors import InputError
+from ..frozen import Frozen
+from ..linalg.matrix import Matrix
+from .module import ExactSub, dims_of
+from .weight import DimensionVector
+
+if TYPE_CHECKING:
+    from .representation import Representation
+
+
+class Subrepresentation(Frozen, typeset.Described):
+    """A subspace at each vertex of `ambient`, preserved by the arrows. It has `+`, `&`, `<=`, `<` and `==`.
+
+    >>> V = Representation(Quiver.linear(2), [[[1, 1], [0, 0]]])
+    >>> W = V.generated_by({1: [[2, 4]]})
+    >>> W.dimension_vector, W.basis(1)
+    ({1: 1, 2: 1}, [1  2])
+    """
+
+    ambient: Representation
+    _spaces: ExactSub
+
+    def __init__(self) -> None:
+        raise TypeError("make one with Representation.subrepresentation or Representation.generated_by")
+
+    @classmethod
+    def _of(cls, ambient: Representation, spaces: ExactSub) -> Subrepresentation:
+        sub = cls.__new__(cls)
+        sub._set(ambient=ambient, _spaces=spaces)
+        return sub
+
+    @staticmethod
+    def _inside(ambient: Representation, sub: object) -> ExactSub:
+        if not isinstance(sub, Subrepresentation) or sub.ambient != ambient:
+            raise InputError("expected a subrepresentation of the same representation")
+        return sub._spaces
+
+    @property
+    def dimension_vector(self) -> DimensionVector:
+        return self.ambient._vector(dims_of(self._spaces))
+
+    def basis(self, vertex: Hashable) -> Matrix:
+        """The reduced echelon basis at a vertex, one vector a row."""
+        return Matrix(self._spaces[self.ambient.quiver._index(vertex, "basis")].basis)
+
+    def as_representation(self) -> Representation:
+        """The restricted maps, in the echelon bases."""
+        return self.ambient._of(self.ambient.quiver, self.ambient._module.restricted(self._spaces))
+
+    def quotient(self) -> Representation:
+        """The ambient representation modulo this one."""
+        return self.ambient.quotient(self)
+
+    def __add__(self, other: Subrepresentation) -> Subrepresentation:
+        return self._of(self.ambient, tuple(a + b for a, b in zip(self._spaces, self._inside(self.ambient, other))))
+
+    def __and__(self, other: Subrepresentation) -> Subrepresentation:
+        return self._of(self.ambient, tuple(a & b for a, b in zip(self._spaces, self._inside(self.ambient, other))))
+
+    def __le__(self, other: Subrepresentation) -> bool:
+        return all(b.contains(a.basis) for a, b in zip(self._spaces, self._inside(self.ambient, other)))
+
+    def __lt__(self, other: Subrepresentation) -> bool:
+        return self <= other and self != other
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Subrepresentation):
+            return NotImplemented
+        return self.ambient == other.ambient and all(a.basis == b.basis for a, b in zip(self._spaces, other._spaces))
+
+    def __hash__(self) -> int:
+        return hash(tuple(space.basis for space in self._spaces))
+
+    def _describe(self) -> tuple[str, list[tuple[str, object]]]:
+        items: list[tuple[str, object]] = [
+            (f"basis at {typeset.name(v)}", Matrix(space.basis) if space.dim < space.ambient else "the whole space")
+            for v, space in zip(self.ambient.quiver.vertices, self._spaces)
+            if space.dim
+        ]
+        own, whole = typeset.vector(dims_of(self._spaces)), typeset.vector(self.ambient._module.dims)
+        return f"Subrepresentation of dimension {own} in {whole}", items

@@ -1,0 +1,93 @@
+"""Weights and dimension vectors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import gcd, lcm
+from operator import mul
+from typing import Any
+
+from .. import typeset
+from ..errors import InputError, brief
+from ..frozen import FrozenMap
+from ..linalg.scalars import as_rational, rational
+from .quiver import Quiver
+
+Rational = int | Fraction
+Integers = tuple[int, ...]
+
+
+class DimensionVector(FrozenMap[int], typeset.Typeset):
+    """A mapping from vertex to dimension, in vertex order."""
+
+    def _latex_(self) -> str:
+        return typeset.vector(self.values())
+
+
+class Weight(FrozenMap[Rational], typeset.Typeset):
+    """A rational number at each vertex. Call it on a dimension vector, a representation or a subrepresentation.
+
+    >>> Weight(Quiver.kronecker(3), [3, "-1/2"])({1: 1, 2: 3})
+    Fraction(3, 2)
+    """
+
+    quiver: Quiver
+
+    def __init__(self, quiver: Quiver, values: Any) -> None:
+        super().__init__(zip(quiver.vertices, as_weight(quiver, values, "weight")))
+        self._set(quiver=quiver)
+
+    def __call__(self, dimensions: Any) -> Rational:
+        counts = as_weight(self.quiver, getattr(dimensions, "dimension_vector", dimensions), "dimension vector")
+        return plain(dot(self.values(), counts))
+
+    def __repr__(self) -> str:
+        return "{" + ", ".join(f"{v!r}: {typeset.number(x)}" for v, x in self.items()) + "}"
+
+    def _latex_(self) -> str:
+        return typeset.latex_number(typeset.vector(self.values()))
+
+
+def as_weight(quiver: Quiver, values: Any, place: str) -> tuple[Rational, ...]:
+    if values is None:
+        raise InputError(f"{place} is missing")
+    given = quiver._by_vertex(values, place, complete=True).values()
+    return tuple(
+        x if type(x) is int and x.bit_length() < 64 else as_rational(x, f"{place} at vertex {brief(v)}")
+        for v, x in zip(quiver.vertices, given)
+    )
+
+
+def plain(x: Rational) -> Rational:
+    """An `int` where the value is whole."""
+    return rational(x.numerator, x.denominator)
+
+
+def dot(weight: Iterable[Any], dims: Iterable[Any]) -> Any:
+    return sum(map(mul, weight, dims))
+
+
+def primitive(weight: Sequence[Rational], dims: Sequence[int] | None = None) -> Integers:
+    """The positive multiple with coprime integer entries, after zeroing the weight where the dimension is 0."""
+    kept = weight if dims is None else [x if n else 0 for x, n in zip(weight, dims)]
+    den = lcm(*(x.denominator for x in kept))
+    whole = [x.numerator * (den // x.denominator) for x in kept]
+    common = gcd(*whole) or 1
+    return tuple(x // common for x in whole)
+
+
+def slope(sigma: Sequence[Rational], tau: Sequence[Rational], dims: Sequence[int]) -> Fraction:
+    return Fraction(dot(sigma, dims), dot(tau, dims))
+
+
+def balanced(sigma: Sequence[Rational], tau: Sequence[Rational], dims: Sequence[int]) -> list[Rational]:
+    """sigma - slope * tau: King's criterion for it is slope semistability."""
+    mu = slope(sigma, tau, dims)
+    return [s - mu * t for s, t in zip(sigma, tau)]
+
+
+def sides(weight: Sequence[int], dims: Sequence[int]) -> tuple[int, int]:
+    """N+ and N-: the positive and the negative part of the weight at a dimension vector."""
+    plus = sum(w * n for w, n in zip(weight, dims) if w > 0)
+    return plus, plus - dot(weight, dims)
