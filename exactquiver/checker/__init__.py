@@ -1,0 +1,11 @@
+"""The certificate checker.
+
+It imports nothing from the rest of exactquiver and runs on the standard library; FLINT, where present, only makes it
+faster. docs/certificates.md states each check, under the name that its `require` gives it, and why it is a proof.
+"""
+
+from .claims import FORMAT, Statement, check
+from .rejection import CertificateError, CertificateLimitError
+from .syntax import read_file
+
+__all__ = ["FORMAT", "CertificateError", "CertificateLimitError", "Statement", "check", "read_file"]

@@ -1,0 +1,78 @@
+"""Scalings: matrix products alone bound the King value."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import isqrt
+from typing import Any
+
+from .arithmetic import Exact, diagonal, integers, show
+from .rejection import require
+from .representation import Problem, Representation
+from .syntax import array, indices, matrix, rational, rationals, record
+
+Blocks = dict[int, Exact]
+
+
+def _propagated(start: Blocks, steps: list[tuple[int, int, Exact]], dims: list[int], wanted: Blocks) -> Blocks:
+    X = dict(start)
+    for t, h, m in steps:
+        if t in X:
+            term = m * X[t] * m.adjoint()
+            X[h] = X[h] + term if h in X else term
+    return {v: X[v] if v in X else Exact.zero(dims[v], dims[v]) for v in wanted}
+
+
+def marginals(V: Representation, signs: list[Any], data: Any) -> tuple[Blocks, Blocks]:
+    """A_s = h* Phi*(g* g) h at the positive vertices and B_t = g Phi(h h*) g* at the negative ones."""
+    order, scalars, gs, hs = record(data, "a scaling", "order scalars g h")
+    order = indices(order, "the order of a scaling", len(V.arrows))
+    steps = [
+        (*V.arrows[a][:2], V.arrows[a][2] * c) for a, c in zip(order, rationals(scalars, "the scalars", len(order)))
+    ]
+
+    def blocks(given: Any, what: str, sign: int) -> Blocks:
+        vertices = [v for v, w in enumerate(signs) if sign * w > 0]
+        return {v: matrix(m, what, V.dims[v], V.dims[v]) for v, m in zip(vertices, array(given, what, len(vertices)))}
+
+    g, h = blocks(gs, "g", -1), blocks(hs, "h", 1)
+    X = _propagated({s: m * m.adjoint() for s, m in h.items()}, steps, V.dims, g)
+    Y = _propagated(
+        {t: m.adjoint() * m for t, m in g.items()}, [(b, a, m.adjoint()) for a, b, m in steps[::-1]], V.dims, h
+    )
+    return {s: m.adjoint() * Y[s] * m for s, m in h.items()}, {t: m * X[t] * m.adjoint() for t, m in g.items()}
+
+
+def _spread_squared(actual: Blocks, targets: Blocks) -> Fraction:
+    """The dimension times the squared Frobenius distance. Its root bounds the distance in trace norm."""
+    return sum(m.rows for m in actual.values()) * sum(
+        ((m - targets[v]).norm_squared() for v, m in actual.items()), Fraction(0)
+    )
+
+
+def _root_above(x: Fraction) -> Fraction:
+    return Fraction(isqrt((x.numerator << 64) // x.denominator) + 1, 2**32)
+
+
+def scaling(V: Representation, sigma: list[int], proof: Any) -> tuple[Fraction, int, int]:
+    """sigma(W) <= T - N- + sqrt(n+) |A - sigma+| + sqrt(n-) |B - sigma-|, where T is the trace of A."""
+    A, B = marginals(V, sigma, record(proof, "a scaling proof", "rule scaling")[1])
+    targets = {v: Exact.identity(V.dims[v]) * abs(sigma[v]) for v in (*A, *B)}
+    surplus = sum(m.trace()[0] for m in A.values()) + sum(sigma[t] * V.dims[t] for t in B)
+    return surplus + _root_above(_spread_squared(A, targets)) + _root_above(_spread_squared(B, targets)), 0, V.size
+
+
+def scaled(problem: Problem, claim: Any, proof: Any) -> str:
+    """The marginals of a scaling are within an error of diagonal targets."""
+    _, sides, diagonals, data, error = record(claim, "the claim", "kind sides targets scaling error")
+    record(proof, "the proof", "")
+    V, error = problem.V, rational(error, "the error")
+    A, B = marginals(V, rationals(sides, "the sides", len(V.dims)), data)
+    diagonals = array(diagonals, "the targets", len(V.dims))
+    one = Exact(integers(1, 1, [1]))
+    targets = {v: diagonal([one * x for x in rationals(diagonals[v], "a target", V.dims[v])]) for v in (*A, *B)}
+    close = error >= 0 and max(_spread_squared(A, targets), _spread_squared(B, targets)) <= error**2
+    require(close, "scaling-error", "a marginal is farther from its target than the stated error")
+    return (
+        f"{problem.subject()}, scaled by g and h, has both marginals within {show(error)} of the targets in trace norm."
+    )
