@@ -1,0 +1,67 @@
+"""Write a weight as a positive combination of small weights of the King cone, whatever its own size."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from ..linalg.exact import QI
+from ..progress import checkpoint
+from ..quivers.module import Exact, ExactSub, dims_of
+from ..quivers.weight import Integers, dot, primitive
+from .proofs import Json
+from .search import Outcome
+
+Term = tuple[Fraction, Integers, Json]
+
+
+def decompose(
+    V: Exact, sigma: Integers, decide: Callable[[Integers, ExactSub | None], Outcome]
+) -> list[Term] | ExactSub:
+    """Terms (coefficient, ray, proof) that add up to the balanced weight sigma, or a destabilizing subrepresentation.
+
+    The subrepresentations met so far cut a cone out of the orthant of sigma. Its extreme rays are determinants of
+    dimensions, so their size is independent of sigma. `decide` proves a ray or cuts it off; it is also handed a known
+    subrepresentation on which the ray vanishes, and there is one unless the ray lives on two vertices.
+    """
+    n = len(sigma)
+    signs = [tuple(-(u == v) * (1 if w > 0 else -1) for u in range(n)) for v, w in enumerate(sigma)]
+    known: dict[Integers, ExactSub] = {}
+    proved: dict[Integers, Json] = {}
+    while True:
+        inequalities = [*signs, *known]
+        rest, terms = [Fraction(w) for w in sigma], []
+        while any(rest):
+            checkpoint(f"decomposing the weight, {len(known)} cuts")
+            point = primitive(rest)
+            tight = [a for a in inequalities if not dot(a, point)]
+            ray = next((r for r in proved if not any(dot(a, r) for a in tight)), None) or _extreme_ray(
+                point, V.dims, inequalities
+            )
+            if ray not in proved:
+                outcome = decide(ray, next((sub for a, sub in known.items() if not dot(a, ray)), None))
+                if not isinstance(outcome, dict):
+                    if dot(sigma, dims_of(outcome)) > 0:
+                        return outcome
+                    known[dims_of(outcome)] = outcome
+                    break
+                proved[ray] = outcome
+            step = min(dot(a, rest) / value for a in inequalities if (value := dot(a, ray)) < 0)
+            terms.append((step, ray, proved[ray]))
+            rest = [x - step * r for x, r in zip(rest, ray)]
+        else:
+            return terms
+
+
+def _extreme_ray(point: Integers, equation: Integers, inequalities: list[Integers]) -> Integers:
+    """An extreme ray of the smallest face that holds the point, in the pointed cone {equation = 0, inequalities <= 0}."""
+    while True:
+        values = [(a, dot(a, point)) for a in inequalities]
+        rows = [point, equation, *(a for a, value in values if not value)]
+        directions, nullity = QI.matrix(len(rows), len(point), [x for a in rows for x in a]).re.nullspace()
+        if not nullity:
+            return point
+        z = [int(directions[i, 0]) for i in range(len(point))]
+        # Walk along z or -z to the nearer wall: a ray close to the point tends to be in the King cone too.
+        step = min((Fraction(-value, slope) for a, value in values if (slope := dot(a, z))), key=abs)
+        point = primitive([x + step * y for x, y in zip(point, z)])

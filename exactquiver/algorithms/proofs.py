@@ -1,0 +1,86 @@
+"""Writing numbers, matrices, flags and the composite rules in the certificate format of docs/certificates.md."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..linalg.exact import QMatrix
+from ..linalg.modular import PrimeField
+from ..quivers.module import Exact, ExactSub
+from ..quivers.weight import Rational, primitive
+from ..typeset import digits, number
+
+Json = dict[str, Any]
+Layer = list[tuple[QMatrix, QMatrix]]  # at each vertex, a basis and its dual functionals, as rows
+
+
+def row(values: Iterable[int]) -> str:
+    return " ".join(map(digits, values))
+
+
+def rows(table: Iterable[Iterable[int]]) -> list[str]:
+    """For integers of a few words at most."""
+    return [" ".join(map(str, line)) for line in table]
+
+
+def numbers(values: Iterable[Rational]) -> list[str]:
+    return [number(x) for x in values]
+
+
+def matrix(m: QMatrix) -> Json:
+    data: Json = {"re": rows(m.re.tolist())}
+    if m.im is not None:
+        data["im"] = rows(m.im.tolist())
+    if m.den != 1:
+        data["den"] = digits(m.den)
+    return data
+
+
+def matrices(blocks: Iterable[QMatrix]) -> list[Json]:
+    return [matrix(m) for m in blocks]
+
+
+def field(F: PrimeField) -> str:
+    return f"{F.p} {F.root}"
+
+
+def layers(V: Exact, steps: Sequence[ExactSub]) -> list[Layer]:
+    """The layers of the flag 0 <= steps[0] <= ... <= steps[-1] = V."""
+    return [[a.layer(b) for a, b in zip(lower, upper)] for lower, upper in zip([V.zero(), *steps], steps)]
+
+
+def flag(V: Exact, steps: Sequence[ExactSub]) -> Json:
+    parts = layers(V, steps)
+    return {
+        "layers": [[basis.rows for basis, _ in layer] for layer in parts],
+        "bases": [matrices(layer[v][0] for layer in parts) for v in range(len(V.dims))],
+        "duals": [matrices(layer[v][1] for layer in parts) for v in range(len(V.dims))],
+    }
+
+
+def subrepresentation(V: Exact, sub: ExactSub) -> Json:
+    return flag(V, [sub, V.full()])
+
+
+def by_signs() -> Json:
+    return {"rule": "signs"}
+
+
+def by_flag(V: Exact, steps: Sequence[ExactSub], factors: Sequence[Json]) -> Json:
+    return factors[0] if len(steps) == 1 else {"rule": "flag", "flag": flag(V, steps), "factors": list(factors)}
+
+
+def coefficients(sigma: Sequence[Rational], dims: Sequence[int], given: Sequence[Rational]) -> list[Fraction]:
+    """Coefficients of a combination for sigma, rescaled to the primitive weight that a rule sees."""
+    unit = next((Fraction(p) / s for p, s in zip(primitive(sigma, dims), sigma) if p), Fraction(1))
+    return [unit * c for c in given]
+
+
+def by_combination(
+    sigma: Sequence[Rational], dims: Sequence[int], terms: Sequence[tuple[Rational, Sequence[Rational], Json]]
+) -> Json:
+    """`terms` holds (coefficient, weight, proof), and the weights add up to sigma."""
+    scaled = coefficients(sigma, dims, [c for c, _, _ in terms])
+    return {"rule": "combination", "terms": [[number(c), numbers(w), p] for c, (_, w, p) in zip(scaled, terms)]}

@@ -1,0 +1,1 @@
+"""Operator scaling: the completely positive map, the rational iteration and the floating-point search."""

@@ -1,0 +1,153 @@
+"""Scaling at any precision: doubles find corrections, and g and h collect them exactly.
+
+Whenever the doubles have lost digits, the operators g V(a) h are recomputed from the exact V. So neither wide entries
+nor ill-conditioned scalings mislead the search, and a residual too small for doubles is computed exactly too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import log2
+from typing import Any
+
+import numpy as np
+
+from ...linalg.exact import QI
+from ...progress import checkpoint
+from ...quivers.module import Exact
+from ...quivers.weight import Integers, Rational
+from . import cp_map
+from .dyadic import Dyadic
+from .newton import Blocks, Operators, spread
+
+FLOOR = 1e-11  # the relative residual below which doubles are not believed
+WORST_CONDITION = 1e9  # of a correction, before the operators are recomputed
+PATIENCE = 25  # Newton steps without progress, after which the search counts as stalled
+
+
+class AcceleratedScaling:
+    """Searches for g, h whose marginals are within `tolerance` of |sigma|. Every arrow runs from + to -.
+
+    Arrow a counts as its numerator times 2^exponents[a]. The caller has made sure that no marginal is singular.
+    """
+
+    def __init__(self, V: Exact, sigma: Integers, exponents: Sequence[int], tolerance: Fraction) -> None:
+        self.V, self.sigma = V, sigma
+        self.kraus = [(s, t, Dyadic(m.numerator, e)) for (s, t, m), e in zip(V.maps, exponents) if m]
+        self.half_unit = (max(map(abs, sigma)).bit_length() + 1) // 2  # targets are |sigma| / 4^half_unit
+        self.tolerance = tolerance / 4**self.half_unit
+        self.b = {v: max(abs(w) / 4**self.half_unit, 1e-100) for v, w in enumerate(sigma) if w}
+        self.scaling = {v: Dyadic(QI.identity(V.dims[v]), 0) for v in self.b}
+        self.precision = dict.fromkeys(self.b, 14 + 2 * V.size.bit_length() + int(1 / self.tolerance).bit_length())
+        self.stalled = False
+        self._best, self._idle = float("inf"), 0
+        self._weight = 4 if any(k.mantissa.im is not None for _, _, k in self.kraus) else 1
+
+    def result(self) -> tuple[cp_map.Blocks, cp_map.Blocks]:
+        g = {t: m.shifted(self.half_unit).exact() for t, m in self.scaling.items() if self.sigma[t] < 0}
+        return g, {s: m.exact() for s, m in self.scaling.items() if self.sigma[s] > 0}
+
+    def run(self) -> Iterator[float]:
+        """Yields the estimated seconds of each piece of work, and ends when the tolerance is met."""
+        entries = sum(k.mantissa.rows * k.mantissa.cols for _, _, k in self.kraus) * self._weight
+        n, pairs = max(self.V.dims), len({(s, t) for s, t, _ in self.kraus})
+        pass_cost = 2e-5 * pairs + entries * (2e-10 * n + 1e-8)
+        while True:
+            checkpoint("scaling")
+            scaled = [(s, t, self.scaling[t] @ k @ self.scaling[s]) for s, t, k in self.kraus]
+            operators, in_range = self._operators(scaled)
+            yield 1e-4 * pairs + entries * (1e-6 + 2e-9 * n * (max(self.precision.values()) / 60) ** 2)
+            A = operators.backward()
+            R, S = operators.residual(A), operators.residual(operators.forward())
+            near = in_range and max(operators.relative(R), operators.relative(S)) < 100 * FLOOR
+            if near and self.tolerance < 1e4 * FLOOR * self.V.size:
+                if self._refine(operators, scaled, A):
+                    return
+                yield pass_cost * operators.passes
+                continue
+            if in_range and spread(R) + 2 * spread(S) < self.tolerance:
+                return
+            for _ in self._descend(operators):
+                yield pass_cost * operators.passes
+                operators.passes = 0
+            for v, m in operators.scaling.items():
+                self.precision[v] += int(log2(operators.condition({v: 0}))) + 1
+                self._compose(v, Dyadic.of_floats(m))
+
+    def _compose(self, v: int, correction: Dyadic) -> None:
+        old = self.scaling[v]
+        self.scaling[v] = (old @ correction if self.sigma[v] > 0 else correction @ old).rounded(self.precision[v])
+
+    def _operators(self, scaled: list[tuple[int, int, Dyadic]]) -> tuple[Operators, bool]:
+        """The operators as doubles. A vertex whose entries are far out of range is first rescaled by a power of two."""
+        floats = [(s, t, *k.floats()) for s, t, k in scaled]
+        shift = dict.fromkeys(self.b, 0)
+        for side in (1, 0):
+            top: dict[int, int] = {}
+            for item in floats:
+                size = item[3] + shift[item[0]] + shift[item[1]]
+                top[item[side]] = max(top.get(item[side], size), size)
+            for v, size in top.items():
+                if abs(gap := int(log2(self.b[v]) / 2) - size) > 40:
+                    shift[v] = gap
+                    self.scaling[v] = self.scaling[v].shifted(gap)
+        stacks: dict[tuple[int, int], list[Any]] = {}
+        for s, t, a, exponent in floats:
+            stacks.setdefault((s, t), []).append(a * 2.0 ** max(exponent + shift[s] + shift[t], -1000))
+        return Operators({key: np.array(k) for key, k in stacks.items()}, self.b), not any(shift.values())
+
+    def _descend(self, operators: Operators) -> Iterator[None]:
+        """Improve until the doubles have done what they can."""
+        operators.normalize_sinks()
+        previous, slow = float("inf"), False
+        for step in range(100):
+            checkpoint(f"scaling, relative error {min(self._best, 1):.1e}")
+            A = operators.backward()
+            R = operators.residual(A)
+            error = operators.relative(R)
+            if (slow or step == 0) and operators.condition(operators.sources) * operators.condition(
+                operators.sinks
+            ) > min(WORST_CONDITION, max(error * 1e14, 1e4)):
+                return
+            if spread(R) < self.tolerance * 3 / 4 or error < FLOOR:
+                return
+            slow = slow or error > 0.7 * previous or step > 3
+            if slow:
+                operators.newton(A, 30 + 2 * step)
+                A = operators.backward()
+                self._note(error)
+            operators.sinkhorn(A)
+            previous = error
+            yield
+
+    def _note(self, error: float) -> None:
+        self._best, self._idle = (error, 0) if error < 0.9 * self._best else (self._best, self._idle + 1)
+        self.stalled = self._idle > PATIENCE
+
+    def _refine(self, operators: Operators, scaled: list[tuple[int, int, Dyadic]], A: Blocks) -> bool:
+        """One step of iterative refinement on the exact residual. True if that residual is small enough already."""
+        residual = {v: Dyadic(QI.identity(self.V.dims[v]) * -abs(self.sigma[v]), -2 * self.half_unit) for v in self.b}
+        for s, t, k in scaled:
+            residual[s], residual[t] = residual[s].plus(k.H @ k), residual[t].plus(k @ k.H)
+        floats = {v: m.floats() for v, m in residual.items()}
+        top = max(e for _, e in floats.values())
+        R, S = (
+            {v: floats[v][0] * 2.0 ** max(floats[v][1] - top, -1000) for v in side}
+            for side in (operators.sources, operators.sinks)
+        )
+        if Fraction(spread(R) + 2 * spread(S)) * Fraction(2) ** top < self.tolerance:
+            return True
+        pulled = operators.backward({t: m / self.b[t] for t, m in S.items()})
+        X = operators.solve(A, {s: pulled[s] - m for s, m in R.items()}, 1e-10, 1e-7, 200)
+        X |= {t: -(S[t] + m) / self.b[t] for t, m in operators.forward(X).items()}
+        progress = top < log2(self._best) - 2
+        self._best, self.stalled = 2.0 ** max(top, -1000), not progress
+        for v, m in X.items():
+            self._compose(v, Dyadic(QI.identity(len(m)), 0).plus(Dyadic.of_floats(m).shifted(top - 1)))
+        return False
+
+
+def arrow_scalars(V: Exact, exponents: Sequence[int]) -> list[Rational]:
+    """What each arrow is multiplied by to become its numerator times 2^exponent."""
+    return [m.den * Fraction(2) ** e for (_, _, m), e in zip(V.maps, exponents)]

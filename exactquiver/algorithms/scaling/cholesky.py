@@ -1,0 +1,49 @@
+"""The rounded inverse Cholesky factor, in integer arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from gmpy2 import isqrt, mpz
+
+from ...linalg.exact import QI, QMatrix
+from ...quivers.weight import Rational
+
+
+def normalizer(M: QMatrix, target: Sequence[Rational], delta: Fraction) -> QMatrix | None:
+    """A lower triangular G with G M G* = D^(1/2) (1 + E) D^(1/2) and |E| <= delta, where D = diag(target).
+
+    M is positive semidefinite, and zeros of the target come last. None if M is singular where the target is not 0.
+    """
+    n, size = sum(b > 0 for b in target), M.rows
+    trace = Fraction(M.trace()[0], M.den)
+    if not n or not trace:
+        return None if n else QI.sparse(size, size)
+    # Entries are cut off at 2^-k, where 4^k >= 36 n^2 tr(M) / (delta^2 min(target)).
+    needed = 36 * n * n * trace / (delta**2 * min(target[:n]))
+    k = (needed.numerator.bit_length() - needed.denominator.bit_length() + 2) // 2
+
+    # Bareiss's elimination on [M | 1]: row j ends as minor(j - 1) times row j of the inverse of L, for M = L diag L*.
+    rows = [
+        [tuple(map(mpz, M.entry(i, j)[:2])) for j in range(n)] + [(mpz(i == j), mpz(0)) for j in range(n)]
+        for i in range(n)
+    ]
+    entries, previous = [], mpz(1)
+    for j, pivot_row in enumerate(rows):
+        minor = pivot_row[j][0]
+        if not minor:
+            return None
+        for row in rows[j + 1 :]:
+            a, b = row[j]
+            row[j:] = [
+                ((minor * x - a * u + b * v) // previous, (minor * y - a * v - b * u) // previous)
+                for (x, y), (u, v) in zip(row[j:], pivot_row[j:])
+            ]
+        top = (target[j].numerator * M.den) << max(2 * k, 0)
+        bottom = (target[j].denominator * minor * previous) << max(-2 * k, 0)
+        for pair in pivot_row[n:]:
+            re, im = (int(isqrt(x * x * top // bottom)) * (1 if x > 0 else -1) << max(-k, 0) for x in pair)
+            entries.append((re, im, 1 << max(k, 0)))
+        previous = minor
+    return QI.placed(size, size, [(0, 0, QI.from_entries(n, n, entries))])

@@ -1,0 +1,67 @@
+"""Matrices of integers times a power of two: the bridge between doubles and exact numbers of any size."""
+
+from __future__ import annotations
+
+from math import frexp
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...linalg.exact import QMatrix, fmpz_mat
+
+
+def _shifted(raw: Any, shift: int) -> list[int]:
+    return [int(x) >> shift for x in raw.entries()]
+
+
+class Dyadic(NamedTuple):
+    """mantissa * 2^exponent."""
+
+    mantissa: QMatrix
+    exponent: int
+
+    @staticmethod
+    def of_floats(a: Any) -> Dyadic:
+        exponent = frexp(float(abs(a).max()))[1] - 60
+
+        def part(x: Any) -> Any:
+            return fmpz_mat(*a.shape, np.rint(np.ldexp(x, -exponent)).astype(np.int64).ravel().tolist())
+
+        return Dyadic(QMatrix(part(a.real), part(a.imag) if np.iscomplexobj(a) else None), exponent)
+
+    def __matmul__(self, other: Dyadic) -> Dyadic:
+        return Dyadic(self.mantissa @ other.mantissa, self.exponent + other.exponent)
+
+    def plus(self, other: Dyadic) -> Dyadic:
+        low = min(self.exponent, other.exponent)
+        return Dyadic(self.mantissa * (1 << self.exponent - low) + other.mantissa * (1 << other.exponent - low), low)
+
+    def shifted(self, bits: int) -> Dyadic:
+        return Dyadic(self.mantissa, self.exponent + bits)
+
+    @property
+    def H(self) -> Dyadic:
+        return Dyadic(self.mantissa.H, self.exponent)
+
+    def rounded(self, bits: int) -> Dyadic:
+        """With this many bits in the largest entry."""
+        m = self.mantissa
+        shift = m.bits() - bits
+        if shift <= 0:
+            return self
+        parts = [fmpz_mat(m.rows, m.cols, _shifted(raw, shift)) for raw in (m.re, m.im) if raw is not None]
+        return Dyadic(QMatrix(*parts), self.exponent + shift)
+
+    def floats(self) -> tuple[Any, int]:
+        """An array whose largest entry is near 1, and the exponent that goes with it."""
+        m = self.mantissa
+        bits = m.bits()
+        shift = max(bits - 900, 0)
+
+        def part(raw: Any) -> Any:
+            return np.ldexp(np.array(_shifted(raw, shift), dtype=float), shift - bits).reshape(m.rows, m.cols)
+
+        return part(m.re) if m.im is None else part(m.re) + 1j * part(m.im), self.exponent + bits
+
+    def exact(self) -> QMatrix:
+        return self.mantissa.times((1 << max(self.exponent, 0), 0, 1 << max(-self.exponent, 0)))

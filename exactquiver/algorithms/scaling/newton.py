@@ -1,0 +1,140 @@
+"""Operator scaling in double precision: Sinkhorn steps, accelerated by Newton steps with conjugate gradients.
+
+Nothing here is trusted. It only proposes g and h.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+Array = Any
+Blocks = dict[int, Array]
+
+RIDGE = 1e-12  # added to a marginal too close to singular, which caps the gain of one step
+LONGEST_STEP = 6.0  # of a Newton step, in the operator norm of its logarithm
+SAFE_STEP = 0.5  # a step this short descends without a line search
+
+
+def adjoint(a: Array) -> Array:
+    return a.conj().swapaxes(-1, -2)
+
+
+def _inner(X: Blocks, Y: Blocks) -> float:
+    return float(sum(np.vdot(X[v], Y[v]).real for v in X))
+
+
+def _normalizer(M: Array, b: float) -> Array:
+    """G with G M G* = b, as far as doubles can tell."""
+    try:
+        C = np.linalg.cholesky(M)
+        pivots = C.diagonal().real
+        if pivots.min() ** 2 > RIDGE * M.diagonal().real.max():
+            return np.linalg.inv(C) * b**0.5
+    except np.linalg.LinAlgError:
+        pass
+    return np.linalg.inv(np.linalg.cholesky(M + (RIDGE * np.trace(M).real + 1e-280) * np.eye(len(M)))) * b**0.5
+
+
+class Operators:
+    """Kraus operators K[s, t], stacked along the first axis and scaled in place; `scaling` collects what was applied."""
+
+    def __init__(self, K: dict[tuple[int, int], Array], b: dict[int, float]) -> None:
+        self.K, self.b = K, b
+        self.sources, self.sinks = ({key[side]: k.shape[2 - side] for key, k in K.items()} for side in (0, 1))
+        self.scaling: Blocks = {v: np.eye(n) for v, n in (self.sources | self.sinks).items()}
+        self.passes = 0  # over the operators: the measure of work
+
+    def forward(self, X: Blocks | None = None) -> Blocks:
+        out: Blocks = dict.fromkeys(self.sinks, 0)
+        for (s, t), k in self.K.items():
+            out[t] = out[t] + ((k if X is None else k @ X[s]) @ adjoint(k)).sum(0)
+        self.passes += 1
+        return out
+
+    def backward(self, Y: Blocks | None = None) -> Blocks:
+        out: Blocks = dict.fromkeys(self.sources, 0)
+        for (s, t), k in self.K.items():
+            out[s] = out[s] + (adjoint(k) @ (k if Y is None else Y[t] @ k)).sum(0)
+        self.passes += 1
+        return out
+
+    def _apply(self, blocks: Blocks) -> None:
+        for (s, t), k in self.K.items():
+            self.K[s, t] = k @ blocks[s] if s in blocks else blocks[t] @ k
+        for v, m in blocks.items():
+            self.scaling[v] = self.scaling[v] @ m if v in self.sources else m @ self.scaling[v]
+        self.passes += 2
+
+    def normalize_sinks(self) -> None:
+        self._apply({t: _normalizer(M, self.b[t]) for t, M in self.forward().items()})
+
+    def sinkhorn(self, A: Blocks) -> None:
+        self._apply({s: adjoint(_normalizer(M, self.b[s])) for s, M in A.items()})
+        self.normalize_sinks()
+
+    def residual(self, marginals: Blocks) -> Blocks:
+        return {v: M - self.b[v] * np.eye(len(M)) for v, M in marginals.items()}
+
+    def relative(self, R: Blocks) -> float:
+        """The root mean square of the relative errors, each vertex counting by its weight."""
+        return (
+            _inner(R, {v: m / self.b[v] for v, m in R.items()}) / sum(self.b[v] * len(m) for v, m in R.items())
+        ) ** 0.5
+
+    def condition(self, vertices: dict[int, int]) -> float:
+        """Of the scaling applied on one side: the factor by which it has magnified rounding errors."""
+        values = [np.linalg.svd(self.scaling[v], compute_uv=False) for v in vertices]
+        self.passes += 2
+        return max(float(x[0] / max(x[-1], 1e-300)) for x in values)
+
+    def solve(self, A: Blocks, right: Blocks, damping: float, accuracy: float, iterations: int) -> Blocks:
+        """X with (Hessian + damping) X = right, the sinks being kept normalized."""
+        b = self.b
+
+        def hessian(X: Blocks) -> Blocks:
+            Z = self.backward({t: m / b[t] for t, m in self.forward(X).items()})
+            halves = {s: (A[s] @ X[s] - Z[s]) / 2 for s in X}
+            return {s: m + adjoint(m) + damping * b[s] * X[s] for s, m in halves.items()}
+
+        X, r = {s: 0 * m for s, m in right.items()}, {s: (m + adjoint(m)) / 2 for s, m in right.items()}
+        p = {s: m / b[s] for s, m in r.items()}
+        size = first = _inner(r, p)
+        for _ in range(iterations):
+            Hp = hessian(p)
+            curvature = _inner(p, Hp)
+            if not curvature > 0:
+                break
+            X = {s: X[s] + size / curvature * p[s] for s in X}
+            r = {s: r[s] - size / curvature * Hp[s] for s in X}
+            z = {s: m / b[s] for s, m in r.items()}
+            size, old = _inner(r, z), size
+            if size <= accuracy**2 * first:
+                break
+            p = {s: z[s] + size / old * p[s] for s in X}
+        return X
+
+    def newton(self, A: Blocks, iterations: int) -> None:
+        """One damped step on the logarithm of the capacity."""
+        R = self.residual(A)
+        error = self.relative(R)
+        X = self.solve(A, {s: -m for s, m in R.items()}, 0.05 * error + 1e-14, 0.05, iterations)
+        spectra = {s: np.linalg.eigh(m) for s, m in X.items()}
+        longest = max(float(abs(w).max()) for w, _ in spectra.values())
+        length = min(1.0, LONGEST_STEP / max(longest, 1e-300))
+
+        def power(exponent: float) -> Blocks:
+            return {s: (U * np.exp(exponent * w)) @ adjoint(U) for s, (w, U) in spectra.items()}
+
+        while length * longest > SAFE_STEP:
+            logs = (self.b[t] * np.linalg.slogdet(M / self.b[t])[1] for t, M in self.forward(power(length)).items())
+            if sum(logs) < length * sum(self.b[s] * w.sum() for s, (w, _) in spectra.items()) + 1e-13:
+                break
+            length /= 2
+        self._apply(power(length / 2))
+        self.normalize_sinks()
+
+
+def spread(R: Blocks) -> float:
+    return (sum(len(m) for m in R.values()) * _inner(R, R)) ** 0.5

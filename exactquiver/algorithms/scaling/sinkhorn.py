@@ -1,0 +1,169 @@
+"""Sinkhorn's iteration in rational arithmetic, and the paper's decision procedure. docs/scaling.md derives the bounds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+from math import ceil, prod
+
+from ... import typeset
+from ...linalg.exact import QI
+from ...progress import checkpoint
+from ...quivers.module import Exact
+from ...quivers.weight import Integers, sides
+from .. import proofs
+from ..paths import path_counts
+from .cholesky import normalizer
+from .cp_map import Blocks, CPMap, Targets, norm_squared, root_above, spread_squared
+
+WITNESS_STEP = 16  # when the decision procedure asks whether a witness is known
+
+
+def iterate(phi: CPMap, targets: Targets, delta: Fraction) -> Iterator[tuple[Blocks, Blocks, Fraction]]:
+    """Normalize the two sides in turn, V staying fixed. The iteration ends only at a singular marginal.
+
+    Each step gives g, h and the squared spread of the side not just normalized; the other is within `delta`.
+    """
+    h = {s: QI.identity(phi.V.dims[s]) for s in phi.sources}
+    M = phi(h)
+    for step in count():
+        checkpoint(f"Sinkhorn step {step}")
+        new = {v: G for v, m in M.items() if (G := normalizer(m, targets[v], delta)) is not None}
+        if len(new) < len(M):
+            return
+        if step % 2 == 0:
+            g = new
+            M = phi.dual({t: m.H @ m for t, m in g.items()})
+            marginals = {s: m.H @ M[s] @ m for s, m in h.items()}
+        else:
+            h = {s: m.H for s, m in new.items()}
+            M = phi({s: m @ m.H for s, m in h.items()})
+            marginals = {t: m @ M[t] @ m.H for t, m in g.items()}
+        yield g, h, spread_squared(marginals, targets)
+
+
+def _log2_above(x: int) -> int:
+    return max(x - 1, 0).bit_length()
+
+
+@dataclass(frozen=True, repr=False)
+class SinkhornBound(typeset.Described):
+    """What the decision procedure can cost at most.
+
+    A semistable input comes within `epsilon` in at most `iterations` steps. Each step is rounded to relative error
+    `delta`, and the numerators at step j have at most `bits(j)` bits. A semistable input has capacity at least
+    2^-`capacity_bits`.
+    """
+
+    epsilon: Fraction
+    delta: Fraction
+    iterations: int
+    capacity_bits: int
+    _first_bits: int
+    _bits_per_step: int
+
+    def bits(self, step: int) -> int:
+        return self._first_bits + step * self._bits_per_step
+
+    def _describe(self) -> tuple[str, list[tuple[str, object]]]:
+        return f"Sinkhorn bound: {typeset.digits(self.iterations)} steps", [
+            ("epsilon", typeset.number(self.epsilon)),
+            ("rounding error", typeset.number(self.delta)),
+            ("bits at step j", f"{self._first_bits} + {self._bits_per_step} j"),
+            ("capacity floor", f"2^-{self.capacity_bits}"),
+        ]
+
+
+@dataclass(frozen=True, repr=False)
+class SinkhornRun(typeset.Described):
+    """The record of the decision procedure.
+
+    For each step, `bits` has the longest numerator in g and h, and `distances` an upper bound on the trace-norm
+    distance of the unnormalized marginal to its target, the targets having trace 1. `stop` is "scaled", "singular
+    marginal", "capacity floor", "iteration bound" or "witness".
+    """
+
+    bound: SinkhornBound
+    bits: tuple[int, ...]
+    distances: tuple[Fraction, ...]
+    stop: str
+
+    @property
+    def steps(self) -> int:
+        return len(self.bits)
+
+    def _describe(self) -> tuple[str, list[tuple[str, object]]]:
+        return f"{self.steps} Sinkhorn steps on up to {max(self.bits, default=0)} bits, stopped by: {self.stop}", []
+
+
+def integral_map(V: Exact, sigma: Integers) -> CPMap:
+    """The bounds need Gaussian integers, and scaling an arrow changes no subrepresentation."""
+    return CPMap(V, sigma, [m.den for _, _, m in V.maps])
+
+
+def bound(phi: CPMap, sigma: Integers) -> SinkhornBound:
+    V = phi.V
+    N = max(*sides(sigma, V.dims), 1)
+    n = max(1, *(sum(V.dims[v] for v in side) for side in (phi.sources, phi.sinks)))
+    S = max(1, 1, *map(abs, sigma))
+    paths = max((c for s in phi.sources for t, c in path_counts(V, phi.order, s).items() if sigma[t] < 0), default=1)
+    mass = [V.dims[v] * (w > 0) for v, w in enumerate(sigma)]  # bounds the trace of Phi(1) at each vertex
+    norms = [int(norm_squared(m.numerator)) for _, _, m in V.maps]
+    for a in phi.order:
+        mass[V.maps[a][1]] += norms[a] * mass[V.maps[a][0]]
+    R = _log2_above(max(sum(mass[t] for t in phi.sinks), 1))
+    capacity = _log2_above(2 * N * S * S * n * n * paths)
+    inverse_delta = 1152 * N * N * n
+    return SinkhornBound(
+        epsilon=Fraction(1, 6 * N),
+        delta=Fraction(1, inverse_delta),
+        iterations=1 + 108 * N * N * n * (1 + R + capacity),
+        capacity_bits=capacity,
+        _first_bits=_log2_above(32 * n * n * inverse_delta),
+        _bits_per_step=ceil(Fraction(_log2_above(2 * S) + n * R, 2)),
+    )
+
+
+def _log2_potential_below(sigma: Integers, blocks: Blocks) -> int:
+    """A lower bound on the sum of |sigma(v)| log2 |det|^2 over triangular blocks."""
+    total = 0
+    for v, m in blocks.items():
+        numerator = prod(m.entry(i, i)[0] for i in range(m.rows))
+        total += abs(sigma[v]) * ((numerator**2).bit_length() - 1 - _log2_above(m.den ** (2 * m.rows)))
+    return total
+
+
+def _significant_bits(blocks: Blocks) -> int:
+    """The longest numerator, without the power of two that all entries of a block share."""
+    lengths = [0]
+    for m in blocks.values():
+        joined = 0
+        for x, y, _ in m.entries():
+            joined |= abs(x) | abs(y)
+        lengths.append(joined.bit_length() - (joined & -joined).bit_length() + 1)
+    return max(lengths)
+
+
+def decide(V: Exact, sigma: Integers, witness_known: Callable[[], bool]) -> tuple[proofs.Json | None, SinkhornRun]:
+    """A scaling proof, or None if V is not semistable. The weight is primitive and balanced."""
+    phi = integral_map(V, sigma)
+    limit, N = bound(phi, sigma), max(sides(sigma, V.dims)[0], 1)
+    targets = {v: [abs(w)] * V.dims[v] for v, w in enumerate(sigma)}
+    bits, distances, proof, stop = [], [], None, "singular marginal"
+    for step, (g, h, spread) in enumerate(iterate(phi, targets, limit.delta), 1):
+        bits.append(_significant_bits(g | h))
+        distances.append(root_above(spread / N**2))
+        if spread <= (limit.epsilon * N) ** 2:
+            proof, stop = phi.proof(g, h), "scaled"
+        elif _log2_potential_below(sigma, g | h) > N * limit.capacity_bits:
+            stop = "capacity floor"
+        elif step >= limit.iterations:
+            stop = "iteration bound"
+        elif step == WITNESS_STEP and witness_known():
+            stop = "witness"
+        else:
+            continue
+        break
+    return proof, SinkhornRun(limit, tuple(bits), tuple(distances), stop)

@@ -1,0 +1,34 @@
+"""What the searches of one call share, and the two things a search can find."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from random import Random
+from typing import NamedTuple
+
+from ..linalg.modular import PrimeField, prime_fields
+from ..quivers.module import Exact, ExactSub, usable
+from .proofs import Json
+
+Outcome = Json | ExactSub  # a proof of semistability, or a subrepresentation of positive weight
+
+
+class Maximizers(NamedTuple):
+    smallest: ExactSub
+    largest: ExactSub
+    proof: Json
+
+
+class Search:
+    """The algorithm asked for, and the source of random choices."""
+
+    def __init__(self, algorithm: str = "auto", seed: int = 0) -> None:
+        self.algorithm, self.seed, self.rng = algorithm, seed, Random(seed)
+
+    def fields(self, *modules: Exact) -> Iterator[PrimeField]:
+        return usable(prime_fields(self.seed), *modules)
+
+    def scalars(self, rows: int, cols: int, bits: int = 24) -> list[list[int]]:
+        """Random positive integers."""
+        draw = self.rng.getrandbits
+        return [[draw(bits) + 1 for _ in range(cols)] for _ in range(rows)]
