@@ -1,0 +1,82 @@
+"""Verify certificates from files or data, and hold them against a problem."""
+
+from __future__ import annotations
+
+import os
+from fractions import Fraction
+from typing import Any
+
+from .. import checker
+from ..checker import CertificateError, Statement, syntax
+from ..errors import ExactQuiverError, located
+from ..linalg.exact import QMatrix
+from ..problems.result import Result
+from ..quivers.representation import Representation
+from . import json_text
+from .problem_file import Problem, load
+
+
+def read(certificate: Any) -> Any:
+    """The JSON data of a result, a path or the data itself."""
+    if isinstance(certificate, Result):
+        return certificate.certificate
+    if not isinstance(certificate, str | os.PathLike):
+        return certificate
+    try:
+        return syntax.read_bytes(json_text.read_bytes(certificate))
+    except ExactQuiverError as error:
+        raise located(error, str(certificate)) from None
+
+
+def decoded_matrix(data: Any, rows: int, cols: int) -> QMatrix:
+    """A matrix of a certificate that has passed the checker."""
+    m = syntax.matrix(data, "a matrix", rows, cols)
+    return QMatrix(m.re, m.im, m.den)
+
+
+def verify(certificate: Any, problem: Any = None) -> Statement:
+    """Check a certificate, given as data, a path or a result. Returns the statement proved, a string with a `digest`.
+
+    With `problem`, a problem file, `Problem` or `Representation`, also confirm that the certificate is about it.
+    Raises `CertificateError`, which names the step that fails.
+
+    >>> print(verify(load("example:pencil").representation.semistability([1, -1]), "example:pencil"))
+    For sigma = (1, -1), the representation V of dimension (2, 2) is semistable.
+    """
+    data = read(certificate)
+    statement = checker.check(data)
+    if problem is not None:
+        given = (
+            problem
+            if isinstance(problem, Problem)
+            else Problem(problem)
+            if isinstance(problem, Representation)
+            else load(problem)
+        )
+        if (difference := _difference(data["problem"], given)) is not None:
+            raise CertificateError("same-problem", f"the certificate is valid, but about another problem: {difference}")
+    return statement
+
+
+def _difference(stated: Any, problem: Problem) -> str | None:
+    """Vertices and arrows are matched by name. A weight is compared where both sides have it."""
+    V = problem.representation
+    if "vertices" not in stated:
+        return "it is about a branching program"
+    names, dims = stated["vertices"], stated["dimensions"]
+    if dict(zip(names, dims)) != {str(v): n for v, n in V.dimension_vector.items()}:
+        return "the vertices or their dimensions differ"
+    if {(names[t], names[h], name) for t, h, name in stated["arrows"]} != {
+        (str(t), str(h), name) for t, h, name in V.quiver.arrows
+    }:
+        return "the arrows differ"
+    for (t, h, name), data in zip(stated["arrows"], stated["matrices"]):
+        if decoded_matrix(data, dims[h], dims[t]) != V.maps[name]._exact:
+            return f"the matrix of arrow {name!r} differs"
+    tau = problem.tau if problem.tau is not None or problem.sigma is None else dict.fromkeys(names, 1)
+    for key, weight in (("sigma", problem.sigma), ("tau", tau)):
+        if key in stated and weight is not None:
+            own = {str(v): Fraction(x) for v, x in weight.items()}
+            if dict(zip(names, syntax.rationals(stated[key], key))) != own:
+                return f"{key} differs"
+    return None

@@ -1,0 +1,103 @@
+"""JSON as people save it, read without losing a digit; and JSON laid out for people."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Mapping
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from .. import limits, typeset
+from ..errors import InputError, LimitError
+from ..files import PathLike
+
+SAFE_INTEGER = 2**53  # larger integers are written as strings, which every JSON reader keeps
+
+
+def read_bytes(path: PathLike) -> bytes:
+    """The path "-" is standard input."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        else:
+            limits.enforce(size := os.path.getsize(os.fspath(path)), limits.FILE_BYTES, "the file size")
+            with open(path, "rb") as stream:
+                data = stream.read(size or limits.FILE_BYTES + 1)  # a pipe has no size
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}") from None
+    except (TypeError, ValueError):
+        raise InputError("expected the path of a file") from None
+    limits.enforce(len(data), limits.FILE_BYTES, "the file size")
+    return data
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key {key!r} appears twice in one object")
+        found[key] = value
+    return found
+
+
+def _constant(name: str) -> Any:
+    raise InputError(f"{name} is not a number of Q(i)")
+
+
+def _long_integer(text: str) -> int:
+    from gmpy2 import mpz
+
+    limits.enforce(len(text.lstrip("-")), limits.DIGITS, "the number of digits of an integer")
+    return int(mpz(text))
+
+
+def parse(data: bytes) -> Any:
+    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Decimals stay exact, as `Decimal`."""
+    try:
+        text = data.decode(json.detect_encoding(data))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"line {line} is not UTF-8 (byte 0x{data[error.start]:02x}); save the file as UTF-8") from None
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    hooks: dict[str, Any] = {"object_pairs_hook": _object, "parse_float": Decimal, "parse_constant": _constant}
+    try:
+        try:
+            value = json.loads(text, **hooks)
+        except ValueError as error:
+            if type(error) is not ValueError:
+                raise
+            value = json.loads(text, parse_int=_long_integer, **hooks)  # past Python's own limit on digits
+    except json.JSONDecodeError as error:
+        raise InputError(f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}") from None
+    except InvalidOperation:
+        raise LimitError(f"an exponent is past the limit of {limits.EXPONENT}") from None
+    except RecursionError:
+        raise LimitError(f"the nesting is past the limit of {limits.NESTING}") from None
+    level, depth = [value], 0
+    while level := [x for x in level if type(x) in (list, dict)]:
+        limits.enforce(depth := depth + 1, limits.NESTING, "the nesting")
+        level = [x for container in level for x in (container.values() if type(container) is dict else container)]
+    return value
+
+
+def layout(value: Any, indent: str = "") -> str:
+    """Containers of scalars on one line, others spread over several."""
+    if isinstance(value, Mapping):
+        items, brackets = [(json.dumps(str(key)) + ": ", x) for key, x in value.items()], "{}"
+    elif isinstance(value, list | tuple):
+        items, brackets = [("", x) for x in value], "[]"
+    elif type(value) is int:
+        return typeset.digits(value)
+    elif isinstance(value, Decimal):
+        return str(value)
+    else:
+        try:
+            return json.dumps(value, allow_nan=False)
+        except (TypeError, ValueError):
+            raise InputError(f"a {type(value).__name__} in meta cannot be written as JSON") from None
+    parts = [label + layout(x, indent + " ") for label, x in items]
+    if not any(isinstance(x, Mapping | list | tuple) for _, x in items):
+        return brackets[0] + ", ".join(parts) + brackets[1]
+    return f"{brackets[0]}\n{indent} " + f",\n{indent} ".join(parts) + f"\n{indent}{brackets[1]}"

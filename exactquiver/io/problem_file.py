@@ -1,0 +1,153 @@
+"""Problem files. docs/files.md specifies the format."""
+
+from __future__ import annotations
+
+import os
+from copy import deepcopy
+from decimal import Decimal
+from typing import Any
+
+from .. import typeset
+from ..errors import ExactQuiverError, InputError, brief, located, suggestion
+from ..files import PathLike, write_atomically
+from ..frozen import Frozen
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation, module_of
+from ..quivers.weight import Weight, as_weight
+from . import json_text
+from .plain_data import plain_data
+
+FORMAT = "exactquiver/1"
+EXAMPLES = os.path.join(os.path.dirname(os.path.dirname(__file__)), "examples")
+
+
+class Problem(Frozen, typeset.Described):
+    """A `representation` with the weights `sigma` and `tau`, and `meta` data that is kept and never interpreted.
+
+    What is absent is None.
+    """
+
+    representation: Representation
+    sigma: Weight | None
+    tau: Weight | None
+    _meta: Any
+
+    def __init__(self, representation: Representation, sigma: Any = None, tau: Any = None, meta: Any = None) -> None:
+        module_of(representation)
+        quiver = representation.quiver
+        given = {"sigma": sigma, "tau": tau}
+        weights = {name: None if w is None else Weight(quiver, as_weight(quiver, w, name)) for name, w in given.items()}
+        self._set(representation=representation, _meta=deepcopy(meta), **weights)
+
+    @property
+    def meta(self) -> Any:
+        """A fresh copy."""
+        return deepcopy(self._meta)
+
+    def save(self, path: PathLike) -> None:
+        """Write a problem file, atomically. Vertices are written as their text."""
+        V = self.representation
+        arrows = [
+            {"name": a.name, "tail": str(a.tail), "head": str(a.head), "matrix": V.maps[a.name]}
+            for a in V.quiver.arrows
+        ]
+        data = plain_data(
+            {"format": FORMAT, "dimensions": V.dimension_vector, "arrows": arrows, "sigma": self.sigma, "tau": self.tau}
+        )
+        data["meta"] = self._meta
+        write_atomically(path, json_text.layout({key: x for key, x in data.items() if x is not None}) + "\n")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self.__dict__ == other.__dict__
+
+    def __hash__(self) -> int:
+        return hash((self.representation, self.sigma, self.tau))
+
+    def _describe(self) -> tuple[str, list[tuple[str, object]]]:
+        headline, items = self.representation._describe()
+        weights = [
+            (name, typeset.vector(w.values()))
+            for name, w in (("sigma", self.sigma), ("tau", self.tau))
+            if w is not None
+        ]
+        return headline, [*weights, *items]
+
+
+def _keys(data: Any, place: str, needed: list[str], optional: list[str]) -> None:
+    if not isinstance(data, dict):
+        raise InputError(f"{place} must be a JSON object, not {brief(data)}")
+    for key in data:
+        if key not in needed + optional:
+            raise InputError(f"{place} has the unknown key {key!r}; {suggestion(key, needed + optional)}")
+    for key in needed:
+        if key not in data:
+            raise InputError(f"{place} lacks the key {key!r}")
+
+
+def _name(value: Any, place: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
+        raise InputError(f"{place} must be a string or a number, not {brief(value)}")
+    return typeset.digits(value) if isinstance(value, int) else str(value)
+
+
+def _meta(value: Any) -> Any:
+    """Decimals become floats where that loses nothing."""
+    if isinstance(value, dict):
+        return {key: _meta(x) for key, x in value.items()}
+    if isinstance(value, list):
+        return list(map(_meta, value))
+    return float(value) if isinstance(value, Decimal) and Decimal(repr(float(value))) == value else value
+
+
+def from_data(data: Any) -> Problem:
+    version = data.get("format", FORMAT) if isinstance(data, dict) else FORMAT
+    if version != FORMAT:
+        hint = (
+            "this is a certificate: use verify" if "certificate" in str(version) else f"this release reads {FORMAT!r}"
+        )
+        raise InputError(f"unknown format {brief(version)}; {hint}")
+    _keys(data, "the problem", ["dimensions", "arrows"], ["format", "sigma", "tau", "meta"])
+    if not isinstance(data["dimensions"], dict):
+        raise InputError("'dimensions' must be a JSON object from vertex names to dimensions")
+    if not isinstance(data["arrows"], list):
+        raise InputError("'arrows' must be a JSON list")
+    edges = []
+    for k, arrow in enumerate(data["arrows"], 1):
+        place = f"arrow {brief(arrow['name']) if isinstance(arrow, dict) and 'name' in arrow else k}"
+        _keys(arrow, place, ["tail", "head", "matrix"], ["name"])
+        name = None if arrow.get("name") is None else _name(arrow["name"], f"the name of arrow {k}")
+        edges.append((_name(arrow["tail"], f"the tail of {place}"), _name(arrow["head"], f"the head of {place}"), name))
+    V = Representation(
+        Quiver(edges, data["dimensions"]), [arrow["matrix"] for arrow in data["arrows"]], data["dimensions"]
+    )
+    return Problem(V, data.get("sigma"), data.get("tau"), _meta(data.get("meta")))
+
+
+def example_names() -> list[str]:
+    return sorted(name.removesuffix(".json") for name in os.listdir(EXAMPLES) if name.endswith(".json"))
+
+
+def resolved(path: PathLike) -> PathLike:
+    """The file behind "example:NAME"; any other path as it is."""
+    if not isinstance(path, str) or not path.startswith("example:") or os.path.exists(path):
+        return path
+    name = path.removeprefix("example:")
+    if name not in example_names():
+        raise InputError(f"there is no such example; {suggestion(name, example_names())}")
+    return os.path.join(EXAMPLES, name + ".json")
+
+
+def from_bytes(data: bytes) -> Problem:
+    return from_data(json_text.parse(data))
+
+
+def load(path: PathLike) -> Problem:
+    """Read a problem file. "example:NAME" is a bundled example, and "-" standard input.
+
+    >>> load("example:pencil").sigma
+    {'1': 1, '2': -1}
+    """
+    try:
+        return from_bytes(json_text.read_bytes(resolved(path)))
+    except ExactQuiverError as error:
+        raise located(error, str(path)) from None

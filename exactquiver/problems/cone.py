@@ -1,0 +1,231 @@
+"""The subdimension polytope, the King cone and the Brascamp-Lieb polytope."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from .. import typeset
+from ..algorithms import polyhedra, proofs
+from ..algorithms.polyhedra import Cone
+from ..algorithms.proofs import Json
+from ..errors import InputError
+from ..quivers.module import dims_of
+from ..quivers.representation import Representation, module_of
+from ..quivers.subrepresentation import Subrepresentation
+from ..quivers.weight import DimensionVector, Weight, as_weight, dot
+from .brascamp_lieb import as_exponents, as_star, brascamp_lieb
+from .king import semistability
+from .result import Description, Proved, Result, encoded_problem, searching
+
+
+class Inequality(NamedTuple):
+    """The sum of `coefficients`, in order, times the coordinates is at most `bound`."""
+
+    coefficients: tuple[int, ...]
+    bound: int
+
+    def __repr__(self) -> str:
+        return f"{typeset.vector(self.coefficients)} . x <= {self.bound}"
+
+
+def _items(label: str, vectors: Any) -> list[tuple[str, object]]:
+    return [(f"{label} ({len(vectors)})", typeset.listed([typeset.vector(x) for x in vectors], 24))] if vectors else []
+
+
+class SubdimensionPolytope(Result):
+    """The convex hull of the dimension vectors of all subrepresentations.
+
+    `subrepresentations[k]` has the dimension vector `vertices[k]`. `inequalities` has the facets, and each equation
+    of the affine hull in both directions.
+    """
+
+    representation: Representation
+    subrepresentations: tuple[Subrepresentation, ...]
+    inequalities: tuple[Inequality, ...]
+
+    @property
+    def vertices(self) -> tuple[DimensionVector, ...]:
+        return tuple(W.dimension_vector for W in self.subrepresentations)
+
+    def contains(self, point: Any) -> bool:
+        x = as_weight(self.representation.quiver, point, "point")
+        return all(dot(a, x) <= b for a, b in self.inequalities)
+
+    def _describe(self) -> Description:
+        inequalities: list[tuple[str, object]] = [("inequality", repr(row)) for row in self.inequalities]
+        return "Subdimension polytope", _items("vertices", [v.values() for v in self.vertices]) + inequalities
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("vertices inequalities")
+
+
+def subdimension_polytope(
+    V: Representation, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
+) -> SubdimensionPolytope:
+    """The convex hull of the dimension vectors of the subrepresentations over C. Needs the `polyhedra` extra.
+
+    >>> subdimension_polytope(Representation(Quiver.linear(2), [[[1]]])).vertices
+    ({1: 0, 2: 0}, {1: 0, 2: 1}, {1: 1, 2: 1})
+    """
+    module = module_of(V)
+    with searching(V, algorithm, seed, time_limit) as search:
+        vertices, rows = polyhedra.subdimension_polytope(module, search)
+        claim = {
+            "kind": "polytope",
+            "vertices": [proofs.subrepresentation(module, sub) for sub in vertices],
+            "inequalities": [proofs.row((*weight, value)) for weight, value, _ in rows],
+        }
+        return SubdimensionPolytope(
+            Proved(encoded_problem(V), claim, {"bounds": [proof for _, _, proof in rows]}),
+            representation=V,
+            subrepresentations=tuple(Subrepresentation._of(V, sub) for sub in vertices),
+            inequalities=tuple(Inequality(weight, value) for weight, value, _ in rows),
+        )
+
+
+class _LazyCone(Result):
+    """The description is computed, and its certificate checked, when first asked for."""
+
+    representation: Representation
+    _options: dict[str, Any]
+
+    def __init__(self, V: Representation, **options: Any) -> None:
+        with searching(V, **options):  # refuse bad options now
+            self._set(representation=V, _options=options)
+
+    def _claim(self, claim: Json) -> Json:
+        return claim
+
+    @cached_property
+    def _described(self) -> tuple[Cone, Proved]:
+        V = self.representation
+        with searching(V, **self._options) as search:
+            cone = polyhedra.king_cone(V._module, search)
+            claim = {
+                "kind": "king-cone",
+                "inequalities": [proofs.subrepresentation(V._module, sub) for sub in cone.inequalities],
+                "rays": list(map(proofs.row, cone.rays)),
+                "lines": list(map(proofs.row, cone.lines)),
+            }
+            weights = [cone.proofs[w] for w in (*cone.rays, *cone.lines, *map(polyhedra.negated, cone.lines))]
+            return cone, Proved(encoded_problem(V), self._claim(claim), {"weights": weights})
+
+    @property
+    def _proved(self) -> Proved:  # type: ignore[override]
+        return self._described[1]
+
+    @property
+    def _is_described(self) -> bool:
+        return "_described" in self.__dict__
+
+    @property
+    def subrepresentations(self) -> tuple[Subrepresentation, ...]:
+        """Those whose inequalities cut out the King cone."""
+        return tuple(Subrepresentation._of(self.representation, sub) for sub in self._described[0].inequalities)
+
+    def _holds(self, sigma: Any) -> bool:
+        points = map(dims_of, self._described[0].inequalities)
+        return dot(sigma, self.representation._module.dims) == 0 and all(dot(sigma, e) <= 0 for e in points)
+
+
+class KingCone(_LazyCone):
+    """All weights for which V is semistable: sigma(dim V) = 0 and sigma(e) <= 0 for each e of `inequalities`.
+
+    No inequality can be left out. The cone is the span of `lines` plus the nonnegative combinations of `rays`.
+    """
+
+    @property
+    def rays(self) -> tuple[Weight, ...]:
+        return tuple(Weight(self.representation.quiver, ray) for ray in self._described[0].rays)
+
+    @property
+    def lines(self) -> tuple[Weight, ...]:
+        return tuple(Weight(self.representation.quiver, line) for line in self._described[0].lines)
+
+    @property
+    def inequalities(self) -> tuple[DimensionVector, ...]:
+        return tuple(W.dimension_vector for W in self.subrepresentations)
+
+    def contains(self, sigma: Any) -> bool:
+        """Decided by `semistability` as long as the description has not been computed."""
+        if self._is_described:
+            return self._holds(as_weight(self.representation.quiver, sigma, "sigma"))
+        return semistability(self.representation, sigma, **self._options).semistable
+
+    __contains__ = contains
+
+    def _describe(self) -> Description:
+        if not self._is_described:
+            return "King cone, not yet described: ask for its rays, lines or inequalities", []
+        cone = self._described[0]
+        items = _items("rays", cone.rays) + _items("lines", cone.lines)
+        items += _items("sigma(e) <= 0 for e", [dims_of(sub) for sub in cone.inequalities])
+        headline = f"King cone in the hyperplane sigma{typeset.vector(self.representation._module.dims)} = 0"
+        return headline + ("" if cone.rays or cone.lines else ": only sigma = 0"), items
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("rays lines inequalities")
+
+
+def king_cone(
+    V: Representation, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
+) -> KingCone:
+    """The cone of weights for which V is semistable. Anything but `contains` needs the `polyhedra` extra.
+
+    >>> cone = king_cone(Representation(Quiver.linear(3), [[[1]], [[1]]]))
+    >>> cone.contains([2, -1, -1]), cone.rays
+    (True, ({1: 0, 2: 1, 3: -1}, {1: 1, 2: -1, 3: 0}))
+    """
+    module_of(V)
+    return KingCone(V, algorithm=algorithm, seed=seed, time_limit=time_limit)
+
+
+class BrascampLiebPolytope(_LazyCone):
+    """All feasible exponents. `inequalities` describes them completely, the scaling condition being its first two."""
+
+    def _claim(self, claim: Json) -> Json:
+        return {"kind": "brascamp-lieb-polytope", "star": claim}
+
+    @property
+    def vertices(self) -> tuple[tuple[Fraction, ...], ...]:
+        return tuple(sorted(tuple(Fraction(-c, d) for c in leaves) for d, *leaves in self._described[0].rays))
+
+    @property
+    def inequalities(self) -> tuple[Inequality, ...]:
+        whole = self.representation._module.dims
+        points = [polyhedra.negated(whole), whole, *map(dims_of, self._described[0].inequalities)]
+        return tuple(Inequality(polyhedra.negated(e[1:]), -e[0]) for e in points)
+
+    def contains(self, exponents: Any) -> bool:
+        """Decided by `brascamp_lieb` as long as the description has not been computed."""
+        p = as_exponents(self.representation, exponents)
+        if self._is_described:
+            return self._holds([1, *(-x for x in p)])
+        return min(p) >= 0 and brascamp_lieb(self.representation, p, **self._options).feasible
+
+    __contains__ = contains
+
+    def _describe(self) -> Description:
+        if not self._is_described:
+            return "Brascamp-Lieb polytope, not yet described: ask for its vertices or inequalities", []
+        return "Brascamp-Lieb polytope" + ("" if self.vertices else ": empty"), _items("vertices", self.vertices)
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("vertices inequalities")
+
+
+def brascamp_lieb_polytope(
+    maps: Any, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
+) -> BrascampLiebPolytope:
+    """The polytope of feasible exponents. Anything but `contains` needs the `polyhedra` extra. Loomis-Whitney:
+
+    >>> brascamp_lieb_polytope([[[1, 0, 0], [0, 1, 0]], [[1, 0, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1]]]).vertices
+    ((Fraction(1, 2), Fraction(1, 2), Fraction(1, 2)),)
+    """
+    V = as_star(maps)
+    for k, n in enumerate(V._module.dims[1:], 1):
+        if not n:
+            raise InputError(f"map {k} has no rows, so its exponent is unbounded and there is no polytope")
+    return BrascampLiebPolytope(V, algorithm=algorithm, seed=seed, time_limit=time_limit)

@@ -1,0 +1,65 @@
+"""Results that are a flag of subrepresentations."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from functools import cached_property
+
+from ..algorithms import proofs
+from ..frozen import FrozenMap
+from ..linalg.exact import QI, QMatrix
+from ..linalg.matrix import Matrix
+from ..quivers.module import Exact, ExactSub, Module
+from ..quivers.representation import Representation
+from ..quivers.subrepresentation import Subrepresentation
+from ..quivers.weight import DimensionVector
+from .result import Result
+
+
+def members(V: Representation, steps: Sequence[ExactSub]) -> tuple[Subrepresentation, ...]:
+    """The flag from 0 to V."""
+    return tuple(Subrepresentation._of(V, sub) for sub in (V._module.zero(), *steps))
+
+
+def adapted(V: Exact, steps: Sequence[ExactSub]) -> tuple[list[QMatrix], list[QMatrix]]:
+    """At each vertex, the adapted basis as columns, and the inverse matrix."""
+    layers = proofs.layers(V, steps)
+    bases, duals = (
+        [QI.stack([layer[v][side] for layer in layers], n) for v, n in enumerate(V.dims)] for side in (0, 1)
+    )
+    return [basis.T for basis in bases], duals
+
+
+class Filtered(Result):
+    """`filtration` runs from 0 to V, both included, and `factors[k]` is `filtration[k + 1] / filtration[k]`."""
+
+    representation: Representation
+    filtration: tuple[Subrepresentation, ...]
+
+    @cached_property
+    def type(self) -> tuple[DimensionVector, ...]:
+        """The dimension vectors of the factors."""
+        pairs = zip(self.filtration, self.filtration[1:])
+        return tuple(self.representation._vector(b.dim - a.dim for a, b in zip(U._spaces, W._spaces)) for U, W in pairs)
+
+    @cached_property
+    def factors(self) -> tuple[Representation, ...]:
+        V, pairs = self.representation, zip(self.filtration, self.filtration[1:])
+        return tuple(V._of(V.quiver, V._module.factor(U._spaces, W._spaces)) for U, W in pairs)
+
+    @cached_property
+    def _adapted(self) -> tuple[list[QMatrix], list[QMatrix]]:
+        return adapted(self.representation._module, [W._spaces for W in self.filtration[1:]])
+
+    @property
+    def adapted_basis(self) -> Mapping[Hashable, Matrix]:
+        """At each vertex a matrix P whose first columns span each member of the filtration."""
+        return FrozenMap(zip(self.representation.quiver.vertices, map(Matrix, self._adapted[0])))
+
+    @cached_property
+    def block_triangular(self) -> Representation:
+        """P[head]^-1 V(a) P[tail]: block upper triangular, with the factors on the diagonal."""
+        V, (bases, duals) = self.representation, self._adapted
+        return V._of(
+            V.quiver, Module(QI, V._module.dims, [(t, h, duals[h] @ m @ bases[t]) for t, h, m in V._module.maps])
+        )

@@ -1,0 +1,152 @@
+"""The paper's submodular-flow instance for a rank-one representation, open to inspection."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+from .. import typeset
+from ..algorithms.rank_one import Digraph
+from ..algorithms.search import Outcome, Search
+from ..errors import InputError, brief
+from ..frozen import Frozen, FrozenMap
+from ..linalg.matrix import Matrix
+from ..quivers.representation import Representation, module_of
+from ..quivers.weight import Weight, as_weight, primitive, sides
+from .result import Description, require_rank_one
+
+
+class Node(NamedTuple):
+    """A node of D[V]: the covector ("f") or the vector ("v") of an arrow, whose matrix is a multiple of v f."""
+
+    kind: str
+    arrow: str
+
+    def __repr__(self) -> str:
+        return f"{self.kind}_{typeset.name(self.arrow)}"
+
+
+class LinearMatroid(Frozen, typeset.Described):
+    """Row k of `vectors` stands for `ground_set[k]`."""
+
+    ground_set: tuple[Node, ...]
+    vectors: Matrix
+
+    def __init__(self, ground_set: Iterable[Node], vectors: Matrix) -> None:
+        self._set(ground_set=tuple(ground_set), vectors=vectors)
+
+    def rank(self, nodes: Iterable[Node] | None = None) -> int:
+        """Of the given nodes, those outside the ground set not counting; by default of all."""
+        chosen = set(self.ground_set if nodes is None else nodes)
+        return self.vectors._exact.take_rows([k for k, x in enumerate(self.ground_set) if x in chosen]).rank()
+
+    def _describe(self) -> Description:
+        return (
+            f"Linear matroid of rank {self.rank()} on {typeset.listed(list(map(repr, self.ground_set))) or 'nothing'}",
+            [],
+        )
+
+
+class FlowSolution(Frozen, typeset.Described):
+    """The end of the flow algorithm for the weight `instance.sigma`.
+
+    If semistable, `amounts` is an integral flow whose boundary is the sum of `bases[vertex]`, with multiplicities, at
+    the positive vertices minus that at the negative ones, and `lower_set` is None. If not, `lower_set` is violated.
+    """
+
+    instance: FlowInstance
+    amounts: Mapping[Hashable, int]
+    bases: Mapping[Hashable, Mapping[Hashable, int]]
+    lower_set: frozenset[Node] | None
+    steps: int
+
+    def __init__(self, **attributes: Any) -> None:
+        self._set(**attributes)
+
+    def _describe(self) -> Description:
+        if self.lower_set is not None:
+            return (
+                f"violated lower set {{{typeset.listed(sorted(map(repr, self.lower_set)))}}} after {self.steps} steps",
+                [],
+            )
+        items: list[tuple[str, object]] = [
+            (f"base at {typeset.name(v)}", f"{typeset.digits(count)} x {base}")
+            for v, at in self.bases.items()
+            for base, count in at.items()
+        ]
+        return f"integral flow on {len(self.amounts)} arcs after {self.steps} steps", items
+
+
+class FlowInstance(Frozen, typeset.Described):
+    """The digraph D[V] with its matroids, for arrows of rank at most one. Zero arrows give no nodes.
+
+    Every arc has capacity from 0 to infinity. `sigma` is the weight scaled to coprime integers.
+
+    >>> V = Representation(Quiver.linear(3), [[[1]], [[2]]])
+    >>> FlowInstance(V, [1, 0, -1]).arcs
+    ((f_a0, v_a0), (f_a1, v_a1), (v_a0, f_a1))
+    """
+
+    representation: Representation
+    sigma: Weight
+    _digraph: Digraph
+
+    def __init__(self, V: Representation, sigma: Any) -> None:
+        module = module_of(V)
+        require_rank_one(V)
+        weight = primitive(as_weight(V.quiver, sigma, "sigma"), module.dims)
+        self._set(representation=V, sigma=Weight(V.quiver, weight), _digraph=Digraph(module))
+
+    def _node(self, x: int) -> Node:
+        return Node("fv"[x % 2], self.representation.quiver.arrows[x // 2].name)
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return tuple(map(self._node, self._digraph.vectors))
+
+    @property
+    def arcs(self) -> tuple[tuple[Node, Node], ...]:
+        return tuple((self._node(x), self._node(y)) for x, y in self._digraph.arcs)
+
+    def _matroid(self, vertex: Hashable, nodes: list[list[int]]) -> LinearMatroid:
+        v = self.representation.quiver._index(vertex, "matroid")
+        return LinearMatroid(map(self._node, nodes[v]), Matrix(self._digraph.rows(nodes[v], v)))
+
+    def outgoing_matroid(self, vertex: Hashable) -> LinearMatroid:
+        """The paper's M+: the covectors of the arrows that leave."""
+        return self._matroid(vertex, self._digraph.leaving)
+
+    def incoming_matroid(self, vertex: Hashable) -> LinearMatroid:
+        """The paper's M-: the vectors of the arrows that enter."""
+        return self._matroid(vertex, self._digraph.entering)
+
+    def submodular_function(self, nodes: Iterable[Node]) -> int:
+        """The paper's f_V(X) = sum of sigma+ r+(X) + sigma- r-(complement of X), minus N+."""
+        inside, everything = set(nodes), set(self.nodes)
+        for x in inside - everything:
+            raise InputError(f"{brief(x)} is not a node of the digraph")
+        weight = [int(w) for w in self.sigma.values()]
+        ranks = (
+            w * self.outgoing_matroid(v).rank(inside)
+            if w > 0
+            else -w * self.incoming_matroid(v).rank(everything - inside)
+            for v, w in zip(self.sigma, weight)
+        )
+        return sum(ranks) - sides(weight, self.representation._module.dims)[0]
+
+    def _solved(self, search: Search) -> tuple[Outcome, FlowSolution]:
+        outcome, flow = self._digraph.decide(tuple(map(int, self.sigma.values())), search)
+        node, vertices = self._node, self.representation.quiver.vertices
+        return outcome, FlowSolution(
+            instance=self,
+            amounts=FrozenMap(((node(x), node(y)), amount) for (x, y), amount in flow.amounts.items()),
+            bases=FrozenMap(
+                (vertices[v], FrozenMap((tuple(map(node, base)), count) for base, count in at.items()))
+                for v, at in flow.bases.items()
+            ),
+            lower_set=None if isinstance(outcome, dict) else frozenset(map(node, flow.lower_set)),
+            steps=flow.steps,
+        )
+
+    def _describe(self) -> Description:
+        return f"Submodular-flow instance with {len(self.nodes)} nodes and {len(self.arcs)} arcs", []

@@ -1,0 +1,134 @@
+"""The Harder-Narasimhan filtration, the principal partition and the skyscraper invariant."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from .. import typeset
+from ..algorithms import filtration, proofs
+from ..algorithms.filtration import Step
+from ..algorithms.proofs import Json
+from ..frozen import FrozenMap
+from ..linalg.scalars import as_rational
+from ..quivers.module import Exact
+from ..quivers.representation import Representation, module_of
+from ..quivers.subrepresentation import Subrepresentation
+from ..quivers.weight import DimensionVector, Weight
+from .flags import Filtered, members
+from .king import slope_weights
+from .result import Description, Proved, Result, bases, encoded_problem, searching, shape
+
+
+class HarderNarasimhan(Filtered):
+    """The flag whose `factors` are semistable with strictly decreasing `slopes`. It is also the principal partition."""
+
+    sigma: Weight
+    tau: Weight
+    slopes: tuple[Fraction, ...]
+
+    @property
+    def critical_values(self) -> tuple[Fraction, ...]:
+        """The values of lambda at which lambda tau - sigma has more than one minimizer. They are the slopes."""
+        return self.slopes
+
+    def minimizers(self, parameter: Any) -> tuple[Subrepresentation, Subrepresentation]:
+        """The smallest and the largest minimizer of lambda tau(dim W) - sigma(dim W) at lambda = parameter."""
+        value = as_rational(parameter, "lambda")
+        return self.filtration[sum(mu > value for mu in self.slopes)], self.filtration[
+            sum(mu >= value for mu in self.slopes)
+        ]
+
+    def _describe(self) -> Description:
+        items: list[tuple[str, object]] = [
+            (f"factor {k}", f"dimension {typeset.vector(dims.values())}, slope {typeset.number(mu)}")
+            for k, (dims, mu) in enumerate(zip(self.type, self.slopes), 1)
+        ]
+        for k, W in enumerate(self.filtration[1:-1], 1):
+            items += [(f"W{k}", f"dimension {shape(W)}"), *bases(W, "  ")]
+        weights = f"sigma = {typeset.vector(self.sigma.values())}, tau = {typeset.vector(self.tau.values())}"
+        length = "slope semistable" if len(self.slopes) < 2 else f"{len(self.slopes)} factors"
+        return f"Harder-Narasimhan filtration for {weights}: {length}", items
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("type slopes filtration")
+
+
+class Skyscraper(Result):
+    """For each vertex, `types` has the Harder-Narasimhan type of its indicator weight and `filtrations` the flag."""
+
+    representation: Representation
+    types: Mapping[Hashable, tuple[DimensionVector, ...]]
+    filtrations: Mapping[Hashable, tuple[Subrepresentation, ...]]
+
+    def _describe(self) -> Description:
+        return "Skyscraper invariant", [
+            (f"type at {typeset.name(v)}", typeset.listed([typeset.vector(d.values()) for d in dims]))
+            for v, dims in self.types.items()
+        ]
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("types")
+
+
+def encoded_steps(V: Exact, steps: Sequence[Step]) -> tuple[Json, Json]:
+    """The flag and the proof."""
+    return proofs.flag(V, [step.sub for step in steps]), {"factors": [step.proof for step in steps]}
+
+
+def harder_narasimhan(
+    V: Representation,
+    sigma: Any,
+    tau: Any = None,
+    *,
+    algorithm: str = "auto",
+    seed: int = 0,
+    time_limit: float | None = None,
+) -> HarderNarasimhan:
+    """The Harder-Narasimhan filtration for the slope sigma/tau. tau is all ones unless given, and positive on the support.
+
+    >>> V = Representation(Quiver.linear(2), [[[1, 0], [0, 0]]])
+    >>> harder_narasimhan(V, [1, 0]).type
+    ({1: 1, 2: 0}, {1: 1, 2: 1}, {1: 0, 2: 1})
+    """
+    top, bottom = slope_weights(V, sigma, tau)
+    with searching(V, algorithm, seed, time_limit) as search:
+        steps = filtration.harder_narasimhan(V._module, top, bottom, search)
+        flag, proof = encoded_steps(V._module, steps)
+        return HarderNarasimhan(
+            Proved(encoded_problem(V, sigma=top, tau=bottom), {"kind": "harder-narasimhan", "flag": flag}, proof),
+            representation=V,
+            sigma=Weight(V.quiver, top),
+            tau=Weight(V.quiver, bottom),
+            filtration=members(V, [step.sub for step in steps]),
+            slopes=tuple(step.slope for step in steps),
+        )
+
+
+def skyscraper(
+    V: Representation, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
+) -> Skyscraper:
+    """The skyscraper invariant: at each vertex, the Harder-Narasimhan type for its indicator weight, with tau = 1.
+
+    >>> skyscraper(Representation(Quiver.linear(2), [[[1, 0]]])).types[1]
+    ({1: 1, 2: 0}, {1: 1, 2: 1})
+    """
+    module = module_of(V)
+    n = len(module.dims)
+    with searching(V, algorithm, seed, time_limit) as search:
+        found = [
+            filtration.harder_narasimhan(module, [int(u == v) for u in range(n)], [1] * n, search) for v in range(n)
+        ]
+        encoded = [encoded_steps(module, steps) for steps in found]
+        claim = {"kind": "skyscraper", "flags": [flag for flag, _ in encoded]}
+        return Skyscraper(
+            Proved(encoded_problem(V), claim, {"vertices": [proof for _, proof in encoded]}),
+            representation=V,
+            types=FrozenMap(
+                (v, tuple(map(V._vector, flag["layers"]))) for v, (flag, _) in zip(V.quiver.vertices, encoded)
+            ),
+            filtrations=FrozenMap(
+                (v, members(V, [s.sub for s in steps])) for v, steps in zip(V.quiver.vertices, found)
+            ),
+        )

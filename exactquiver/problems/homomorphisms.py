@@ -1,0 +1,142 @@
+"""Homomorphisms, extensions and isomorphisms. Every answer here is proved; none is only probable."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from .. import typeset
+from ..algorithms.stability import homomorphisms
+from ..algorithms.stability.isomorphism import compare
+from ..errors import InputError, brief
+from ..frozen import FrozenMap
+from ..linalg.exact import QI, QMatrix
+from ..linalg.matrix import Matrix
+from ..linalg.scalars import as_scalar
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation, module_of, same_quiver
+from ..quivers.weight import Rational, Weight, as_weight, plain
+from .result import Description, Proved, Result, encoded_problem, searching
+
+if TYPE_CHECKING:
+    from ..linalg.scalars import Scalar
+
+
+def by_vertex(V: Representation, f: Sequence[QMatrix]) -> Mapping[Hashable, Matrix]:
+    return FrozenMap(zip(V.quiver.vertices, map(Matrix, f)))
+
+
+def map_items(f: Mapping[Hashable, Matrix], label: str) -> list[tuple[str, object]]:
+    return [(f"{label} at {typeset.name(v)}", m) for v, m in f.items() if all(m.shape)]
+
+
+def euler_form(quiver: Quiver, d: Any, e: Any) -> Rational:
+    """<d, e>, the sum of d(v) e(v) over the vertices minus that of d(tail) e(head) over the arrows.
+
+    >>> euler_form(Quiver.kronecker(3), [2, 3], [2, 3])
+    -5
+    """
+    if not isinstance(quiver, Quiver):
+        raise InputError(f"expected a Quiver, got {brief(quiver)}")
+    x, y = (dict(zip(quiver.vertices, as_weight(quiver, z, "dimension vector"))) for z in (d, e))
+    return plain(sum(x[v] * y[v] for v in x) - sum(x[a.tail] * y[a.head] for a in quiver.arrows))
+
+
+def canonical_weight(V: Representation) -> Weight:
+    """Schofield's weight e -> <d, e> - <e, d> for d = dim V, as in QuiverTools.
+
+    >>> canonical_weight(Representation.random(Quiver.kronecker(3), [2, 3]))
+    {1: 9, 2: -6}
+    """
+    module = module_of(V)
+    return Weight(V.quiver, homomorphisms.canonical_weight(module))
+
+
+class Hom(Result):
+    """`basis` spans Hom(source, target); each element maps the vertices to matrices. It has `dimension` elements."""
+
+    source: Representation
+    target: Representation
+    basis: tuple[Mapping[Hashable, Matrix], ...]
+
+    @property
+    def dimension(self) -> int:
+        return len(self.basis)
+
+    @property
+    def ext_dimension(self) -> int:
+        """dim Ext^1(source, target), which is dim Hom minus the Euler form."""
+        return int(
+            self.dimension - euler_form(self.source.quiver, self.source.dimension_vector, self.target.dimension_vector)
+        )
+
+    def _describe(self) -> Description:
+        items = [item for k, f in enumerate(self.basis, 1) for item in map_items(f, f"f{k}")]
+        return f"dim Hom = {self.dimension}, dim Ext1 = {self.ext_dimension}", items
+
+
+class EndomorphismAlgebra(Hom):
+    """Hom(V, V) with its multiplication."""
+
+    @cached_property
+    def structure_constants(self) -> tuple[tuple[tuple[Scalar, ...], ...], ...]:
+        """`[i][j]` has the coordinates of basis[i] after basis[j]."""
+        # The basis is in echelon form, so coordinates are read at the first nonzero entry of each element.
+        blocks = [QI.diagonal([m._exact for m in f.values()]) for f in self.basis]
+        places = [divmod(m.T.nonzero().index(True), m.rows)[::-1] for m in blocks]
+        products = ([a @ b for b in blocks] for a in blocks)
+        return tuple(tuple(tuple(as_scalar(m.entry(*place)) for place in places) for m in line) for line in products)
+
+
+def _hom(kind: type[Hom], V: Representation, W: Representation, seed: int, time_limit: float | None) -> Any:
+    B, A = same_quiver(V, W), V._module
+    with searching(V, "auto", seed, time_limit) as search:
+        found = homomorphisms.hom(A, B, homomorphisms.helpful_enlargement(A, B, search), search)
+        proved = Proved(
+            encoded_problem(V, W), {"kind": "hom", "basis": homomorphisms.encoded(found.basis)}, found.proof
+        )
+        return kind(proved, source=V, target=W, basis=tuple(by_vertex(V, f) for f in found.basis))
+
+
+def hom(V: Representation, W: Representation, *, seed: int = 0, time_limit: float | None = None) -> Hom:
+    """A basis of the maps f with f[head] V(a) = W(a) f[tail], and the dimension of Ext^1(V, W).
+
+    >>> V = Representation(Quiver.loops(1), [[[0, 1], [0, 0]]])
+    >>> result = hom(V, V)
+    >>> result.dimension, result.ext_dimension
+    (2, 2)
+    """
+    return _hom(Hom, V, W, seed, time_limit)
+
+
+def endomorphism_algebra(V: Representation, *, seed: int = 0, time_limit: float | None = None) -> EndomorphismAlgebra:
+    """Hom(V, V) with its structure constants."""
+    return _hom(EndomorphismAlgebra, V, V, seed, time_limit)
+
+
+class Isomorphism(Result):
+    """True if `isomorphic`; then `V.change_basis(map)` is W. Otherwise `map` is None."""
+
+    isomorphic: bool
+    map: Mapping[Hashable, Matrix] | None
+
+    def __bool__(self) -> bool:
+        return self.isomorphic
+
+    def _describe(self) -> Description:
+        return ("Not isomorphic", []) if self.map is None else ("Isomorphic", map_items(self.map, "isomorphism"))
+
+
+def isomorphism(V: Representation, W: Representation, *, seed: int = 0, time_limit: float | None = None) -> Isomorphism:
+    """Whether V and W are isomorphic, over Q(i) or, which is the same, over C.
+
+    >>> jordan, scalar = (Representation(Quiver.loops(1), [[[5, c], [0, 5]]]) for c in (1, 0))
+    >>> isomorphism(jordan, scalar).isomorphic
+    False
+    """
+    B, A = same_quiver(V, W), V._module
+    with searching(V, "auto", seed, time_limit) as search:
+        f, proof = compare(A, B, homomorphisms.helpful_enlargement(A, B, search), search)
+        proved = Proved(encoded_problem(V, W), {"kind": "isomorphism", "isomorphic": f is not None}, proof)
+        return Isomorphism(proved, isomorphic=f is not None, map=None if f is None else by_vertex(V, f))

@@ -1,0 +1,202 @@
+"""Semistability and the maximizers of King's criterion."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from .. import typeset
+from ..algorithms import deciding, filtration, proofs
+from ..algorithms.proofs import Json
+from ..algorithms.search import Maximizers, Outcome, Search
+from ..errors import InputError, brief
+from ..quivers.module import Exact, dims_of
+from ..quivers.representation import Representation, module_of
+from ..quivers.subrepresentation import Subrepresentation
+from ..quivers.weight import Rational, Weight, as_weight, balanced, dot, plain, primitive
+from .result import Description, Proved, Result, bases, encoded_problem, searching, shape
+
+if TYPE_CHECKING:
+    from ..algorithms.scaling.sinkhorn import SinkhornRun
+    from .flow import FlowSolution
+
+
+class Semistability(Result):
+    """True if semistable. Otherwise `witness` has positive weight, or is None because sigma(dim V) is not 0.
+
+    `reason` says which. `iteration` and `flow` hold the record of "sinkhorn" and "submodular-flow", else None.
+    """
+
+    representation: Representation
+    sigma: Weight
+    semistable: bool
+    witness: Subrepresentation | None
+    iteration: SinkhornRun | None = None
+    flow: FlowSolution | None = None
+
+    def __bool__(self) -> bool:
+        return self.semistable
+
+    @property
+    def reason(self) -> str:
+        if self.semistable:
+            return "no subrepresentation has positive weight"
+        if self.witness is None:
+            return f"sigma(dim V) = {typeset.number(self.sigma(self.representation))} is not 0"
+        return f"a subrepresentation of dimension {shape(self.witness)} has weight {typeset.number(self.sigma(self.witness))} > 0"
+
+    def _describe(self) -> Description:
+        verdict = "Semistable" if self.semistable else "Not semistable"
+        items = bases(self.witness) if self.witness else []
+        items += [
+            (name, record._describe()[0])
+            for name in ("iteration", "flow")
+            if (record := getattr(self, name)) is not None
+        ]
+        return f"{verdict} for sigma = {typeset.vector(self.sigma.values())}: {self.reason}", items
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("semistable reason witness")
+
+
+class KingMaximizers(Result):
+    """`value` is the greatest weight of a subrepresentation; all that attain it lie between `smallest` and `largest`."""
+
+    representation: Representation
+    sigma: Weight
+    value: Rational
+    smallest: Subrepresentation
+    largest: Subrepresentation
+
+    def _describe(self) -> Description:
+        headline = f"King value {typeset.number(self.value)} for sigma = {typeset.vector(self.sigma.values())}"
+        named = (
+            [("only", self.smallest)]
+            if self.smallest == self.largest
+            else [("smallest", self.smallest), ("largest", self.largest)]
+        )
+        return headline, [
+            item for name, W in named for item in ((f"{name} maximizer", f"dimension {shape(W)}"), *bases(W, "  "))
+        ]
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("value smallest largest")
+
+
+def semistability(
+    V: Representation, sigma: Any, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
+) -> Semistability:
+    """Whether sigma(dim V) = 0 and sigma(dim W) <= 0 for every subrepresentation W over C (King's criterion).
+
+    >>> V = Representation(Quiver.kronecker(2), [[[1, 1], [0, 0]], [[0, 0], ["1+i", "1+i"]]])
+    >>> result = semistability(V, [1, -1])
+    >>> result.semistable, result.witness.basis(1)
+    (False, [1  -1])
+    """
+    module = module_of(V)
+    weight = as_weight(V.quiver, sigma, "sigma")
+    with searching(V, algorithm, seed, time_limit) as search:
+        return decided(V, weight, *((None, {}) if dot(weight, module.dims) else _outcome(V, weight, search)))
+
+
+def _outcome(V: Representation, weight: Sequence[Rational], search: Search) -> tuple[Outcome, dict[str, Any]]:
+    module = V._module
+    if search.algorithm == "sinkhorn":
+        outcome, run = deciding.by_sinkhorn(module, primitive(weight, module.dims), search)
+        return outcome, {"iteration": run}
+    if search.algorithm == "submodular-flow":
+        from .flow import FlowInstance
+
+        outcome, solution = FlowInstance(V, weight)._solved(search)
+        return outcome, {"flow": solution}
+    return deciding.decide(module, weight, search), {}
+
+
+def verdict_claim(V: Exact, outcome: Outcome | None) -> tuple[Json, Json]:
+    """The claim and the proof. None stands for sigma(dim V) != 0."""
+    if outcome is None:
+        return {"kind": "unbalanced"}, {}
+    if isinstance(outcome, dict):
+        return {"kind": "semistable"}, outcome
+    return {"kind": "unstable", "flag": proofs.subrepresentation(V, outcome)}, {}
+
+
+def decided(
+    V: Representation, weight: Sequence[Rational], outcome: Outcome | None, records: dict[str, Any]
+) -> Semistability:
+    return Semistability(
+        Proved(encoded_problem(V, sigma=weight), *verdict_claim(V._module, outcome)),
+        representation=V,
+        sigma=Weight(V.quiver, weight),
+        semistable=isinstance(outcome, dict),
+        witness=Subrepresentation._of(V, outcome) if isinstance(outcome, tuple) else None,
+        **records,
+    )
+
+
+def slope_weights(V: Representation, sigma: Any, tau: Any) -> tuple[tuple[Rational, ...], tuple[Rational, ...]]:
+    dims = module_of(V).dims
+    top, bottom = (
+        as_weight(V.quiver, sigma, "sigma"),
+        as_weight(V.quiver, [1] * len(dims) if tau is None else tau, "tau"),
+    )
+    for vertex, t, n in zip(V.quiver.vertices, bottom, dims):
+        if n and t <= 0:
+            raise InputError(
+                f"tau must be positive on the support of V, but it is {typeset.number(t)} at vertex {brief(vertex)}"
+            )
+    return top, bottom
+
+
+def slope_weight(V: Representation, sigma: Any, tau: Any) -> Sequence[Rational]:
+    top, bottom = slope_weights(V, sigma, tau)
+    return balanced(top, bottom, V._module.dims) if V._module.size else top
+
+
+def slope_semistability(
+    V: Representation,
+    sigma: Any,
+    tau: Any = None,
+    *,
+    algorithm: str = "auto",
+    seed: int = 0,
+    time_limit: float | None = None,
+) -> Semistability:
+    """Whether no subrepresentation has a greater slope sigma/tau than V: `semistability` for sigma - slope(V) tau."""
+    return semistability(V, slope_weight(V, sigma, tau), algorithm=algorithm, seed=seed, time_limit=time_limit)
+
+
+def extremes_flag(V: Exact, found: Maximizers) -> Json:
+    return proofs.flag(V, [found.smallest, found.largest, V.full()])
+
+
+def maximizers_claim(V: Exact, weight: Sequence[Rational], found: Maximizers) -> Json:
+    return {
+        "kind": "maximizers",
+        "value": typeset.number(dot(weight, dims_of(found.smallest))),
+        "flag": extremes_flag(V, found),
+    }
+
+
+def king_maximizers(
+    V: Representation, sigma: Any, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
+) -> KingMaximizers:
+    """The greatest sigma(dim W), with the smallest and the largest W that attain it. sigma(dim V) may be anything.
+
+    >>> V = Representation(Quiver.linear(2), [[[1, 0], [0, 0]]])
+    >>> result = king_maximizers(V, [1, -1])
+    >>> result.value, result.smallest.dimension_vector, result.largest.dimension_vector
+    (1, {1: 1, 2: 0}, {1: 2, 2: 1})
+    """
+    module = module_of(V)
+    weight = as_weight(V.quiver, sigma, "sigma")
+    with searching(V, algorithm, seed, time_limit) as search:
+        found = filtration.maximizers(module, weight, search)
+        return KingMaximizers(
+            Proved(encoded_problem(V, sigma=weight), maximizers_claim(module, weight, found), found.proof),
+            representation=V,
+            sigma=Weight(V.quiver, weight),
+            value=plain(dot(weight, dims_of(found.smallest))),
+            smallest=Subrepresentation._of(V, found.smallest),
+            largest=Subrepresentation._of(V, found.largest),
+        )

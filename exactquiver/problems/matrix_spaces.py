@@ -1,0 +1,134 @@
+"""Spaces of matrices: the noncommutative rank and the coarse Dulmage-Mendelsohn decomposition."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from ..algorithms import filtration
+from ..errors import InputError
+from ..linalg.exact import QI
+from ..linalg.forms import coefficient_matrices
+from ..linalg.matrix import Matrix, as_list, as_matrix, size
+from ..quivers.module import Module
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation
+from .flags import Filtered, members
+from .harder_narasimhan import encoded_steps
+from .king import extremes_flag
+from .result import Description, Proved, Result, encoded_problem, searching, subspace_item
+
+
+class NoncommutativeRank(Result):
+    """`rank` is the least n + dim AU - dim U. `shrunk_subspace` and `largest_shrunk_subspace` are echelon bases, as
+    rows, of the smallest and the largest U that attain it. The smallest is 0 at full column rank."""
+
+    representation: Representation
+    rank: int
+    shrunk_subspace: Matrix
+    largest_shrunk_subspace: Matrix
+
+    def _describe(self) -> Description:
+        cols, rows = self.representation._module.dims
+        return f"Noncommutative rank {self.rank} of a space of {rows} x {cols} matrices", [
+            subspace_item("smallest shrunk subspace", self.shrunk_subspace),
+            subspace_item("largest shrunk subspace", self.largest_shrunk_subspace),
+        ]
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("rank shrunk_subspace largest_shrunk_subspace")
+
+
+class Block(NamedTuple):
+    rows: int
+    columns: int
+
+
+class CoarseDM(Filtered):
+    """Each `left @ A @ right` is block upper triangular, with diagonal `blocks` from the widest to the tallest.
+
+    Common zero columns are a first block with no rows, and common zero rows a last block with no columns.
+    """
+
+    @property
+    def blocks(self) -> tuple[Block, ...]:
+        return tuple(Block(*reversed(list(dims.values()))) for dims in self.type)
+
+    @property
+    def left(self) -> Matrix:
+        return Matrix(self._adapted[1][1])
+
+    @property
+    def right(self) -> Matrix:
+        return Matrix(self._adapted[0][0])
+
+    def _describe(self) -> Description:
+        blocks = ", ".join(f"{rows} x {cols}" for rows, cols in self.blocks) or "none"
+        return f"Coarse Dulmage-Mendelsohn decomposition with blocks {blocks}", [
+            ("left", self.left),
+            ("right", self.right),
+        ]
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("blocks left right")
+
+
+def as_kronecker(A: Any) -> Representation:
+    """A matrix space as a representation whose arrows all run from the first vertex to the second."""
+    if isinstance(A, Representation):
+        ends = {(t, h) for t, h, _ in A._module.maps}
+        if len(A._module.dims) != 2 or ends not in (set(), {(0, 1)}, {(1, 0)}):
+            raise InputError(
+                "a matrix space is a Kronecker representation: two vertices, all arrows from one to the other"
+            )
+        if ends != {(1, 0)}:
+            return A
+        return Representation(Quiver(A.quiver.arrows, A.quiver.vertices[::-1]), A.maps, A.dimension_vector)
+    if hasattr(A, "free_symbols") and hasattr(A, "shape"):
+        forms = coefficient_matrices(A, "the matrix")  # a constant term is one more matrix of the space
+        matrices = [forms[name] for name in forms] or [QI.sparse(*A.shape)]
+    else:
+        given = as_list(A, "matrix space", "a list of matrices, a SymPy matrix or a Kronecker representation")
+        matrices = [as_matrix(m, f"matrix {k}") for k, m in enumerate(given, 1)]
+    if not matrices:
+        raise InputError("a matrix space needs at least one matrix")
+    for k, m in enumerate(matrices, 1):
+        if size(m) != size(matrices[0]):
+            raise InputError(f"matrix {k} is {size(m)} but matrix 1 is {size(matrices[0])}")
+    module = Module(QI, (matrices[0].cols, matrices[0].rows), [(0, 1, m) for m in matrices])
+    return Representation._of(Quiver.kronecker(len(matrices)), module)
+
+
+def nc_rank(A: Any, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None) -> NoncommutativeRank:
+    """The noncommutative rank of a list of matrices, a SymPy matrix of affine forms or a Kronecker representation.
+
+    >>> from sympy import Matrix, symbols
+    >>> x, y, z = symbols("x y z")
+    >>> nc_rank(Matrix([[0, x, y], [-x, 0, z], [-y, -z, 0]])).rank
+    3
+    """
+    V = as_kronecker(A)
+    with searching(V, algorithm, seed, time_limit) as search:
+        found = filtration.maximizers(V._module, (1, -1), search)
+        rank = V._module.dims[0] - found.smallest[0].dim + found.smallest[1].dim
+        claim = {"kind": "nc-rank", "rank": rank, "flag": extremes_flag(V._module, found)}
+        return NoncommutativeRank(
+            Proved(encoded_problem(V), claim, found.proof),
+            representation=V,
+            rank=rank,
+            shrunk_subspace=Matrix(found.smallest[0].basis),
+            largest_shrunk_subspace=Matrix(found.largest[0].basis),
+        )
+
+
+def coarse_dm(A: Any, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None) -> CoarseDM:
+    """Hirai and Sakabe's coarse Dulmage-Mendelsohn decomposition of a matrix space, given as for `nc_rank`.
+
+    >>> coarse_dm([[[1, 0, 0], [0, 0, 0]], [[0, 1, 0], [0, 0, 0]]]).blocks
+    (Block(rows=0, columns=1), Block(rows=1, columns=2), Block(rows=1, columns=0))
+    """
+    V = as_kronecker(A)
+    with searching(V, algorithm, seed, time_limit) as search:
+        steps = filtration.harder_narasimhan(V._module, (1, 0), (1, 1), search)
+        flag, proof = encoded_steps(V._module, steps)
+        proved = Proved(encoded_problem(V), {"kind": "coarse-dm", "flag": flag}, proof)
+        return CoarseDM(proved, representation=V, filtration=members(V, [step.sub for step in steps]))

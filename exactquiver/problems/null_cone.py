@@ -1,0 +1,129 @@
+"""The null cone of the full group GL: nilpotent representations."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping
+from functools import reduce
+from typing import TYPE_CHECKING, Any
+
+from .. import typeset
+from ..algorithms import branching, nilpotent, proofs, raz_shpilka
+from ..errors import InputError
+from ..frozen import Frozen, FrozenMap
+from ..linalg.exact import QI
+from ..linalg.matrix import Matrix
+from ..linalg.scalars import as_entry, as_scalar
+from ..linalg.subspace import Subspace
+from ..quivers.module import ExactSub
+from ..quivers.representation import Representation, module_of
+from ..quivers.subrepresentation import Subrepresentation
+from .flags import adapted, members
+from .result import Description, Proved, Result, encoded_problem, searching, shape
+
+if TYPE_CHECKING:
+    from ..linalg.scalars import Scalar
+
+
+class OneParameterSubgroup(Frozen, typeset.Described):
+    """At each vertex, t acts on the columns of `basis` by the powers `exponents`.
+
+    Called with t, it gives the matrices for `V.change_basis`. Every entry of that representation is divisible by t.
+    """
+
+    basis: Mapping[Hashable, Matrix]
+    exponents: Mapping[Hashable, tuple[int, ...]]
+
+    def __init__(self, flag: tuple[Subrepresentation, ...]) -> None:
+        V = flag[0].ambient
+        bases, _ = adapted(V._module, [W._spaces for W in flag[1:]])
+        dims = [W.dimension_vector for W in flag]
+        exponents = (
+            (v, tuple(sum(i < d[v] for d in dims) - 1 for i in range(n))) for v, n in V.dimension_vector.items()
+        )
+        self._set(basis=FrozenMap(zip(V.quiver.vertices, map(Matrix, bases))), exponents=FrozenMap(exponents))
+
+    def __call__(self, t: Any) -> Mapping[Hashable, Matrix]:
+        scalar = QI.from_entries(1, 1, [as_entry(t)])
+        if not scalar:
+            raise InputError("t must not be 0")
+        powers = [QI.identity(1)]
+        for _ in range(max((e for line in self.exponents.values() for e in line), default=0)):
+            powers.append(powers[-1] @ scalar)
+        return FrozenMap(
+            (v, P @ QI.diagonal([powers[e] for e in self.exponents[v]]) @ P.inverse()) for v, P in self.basis.items()
+        )
+
+    def _describe(self) -> Description:
+        return "One-parameter subgroup", [
+            (f"exponents at {typeset.name(v)}", typeset.vector(e)) for v, e in self.exponents.items()
+        ]
+
+
+class NullCone(Result):
+    """True if nilpotent: then `flag` is the radical series from 0 to V, and each arrow lowers it.
+
+    Otherwise `closed_path`, arrow names in travelling order, has the nonzero `trace`. What does not apply is None.
+    """
+
+    representation: Representation
+    nilpotent: bool
+    flag: tuple[Subrepresentation, ...] | None
+    closed_path: tuple[str, ...] | None
+    trace: Scalar | None
+
+    def __bool__(self) -> bool:
+        return self.nilpotent
+
+    @property
+    def one_parameter_subgroup(self) -> OneParameterSubgroup | None:
+        """It drives V to 0 as t tends to 0."""
+        return None if self.flag is None else OneParameterSubgroup(self.flag)
+
+    def _describe(self) -> Description:
+        if self.flag is not None:
+            headline = f"Nilpotent, so in the null cone: every path of length {len(self.flag) - 1} acts as 0"
+            return headline, [("flag", typeset.listed([shape(W) for W in self.flag]))]
+        path = typeset.listed([typeset.name(a) for a in self.closed_path or ()], 40)
+        return "Not nilpotent, so not in the null cone", [
+            ("closed path", path),
+            ("trace", typeset.gaussian(*as_entry(self.trace))),
+        ]
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("nilpotent flag closed_path trace")
+
+
+def _by_identity_test(V: Representation) -> tuple[list[ExactSub] | None, list[int] | None]:
+    """Layer k of the test spans the path maps of length k, so their images are the radical series."""
+    module, names = V._module, [arrow.name for arrow in V.quiver.arrows]
+    program = branching.TraceProgram(module, names)
+    word, spans = raz_shpilka.test(program.graph(module.size**2))
+    if word is not None:
+        return None, list(map(names.index, word))
+    series = [tuple(map(Subspace.spanned, program.images(span.basis))) for span in spans if span.dim]
+    return [*series[::-1], module.full()] if module.size else [], None
+
+
+def null_cone(
+    V: Representation, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
+) -> NullCone:
+    """Whether 0 is in the closure of the orbit of V under GL, that is, whether V is nilpotent. No weight is involved.
+
+    >>> V = Representation(Quiver.loops(2), [[[0, 1], [0, 0]], [[0, 0], [1, 0]]])
+    >>> result = null_cone(V)
+    >>> result.nilpotent, sorted(result.closed_path), result.trace
+    (False, ['a0', 'a1'], 1)
+    """
+    module = module_of(V)
+    with searching(V, algorithm, seed, time_limit, ("auto", "raz-shpilka")) as search:
+        steps, path = nilpotent.decide(module, search) if algorithm == "auto" else _by_identity_test(V)
+        answer: dict[str, Any] = {"flag": None, "closed_path": None, "trace": None}
+        if steps is not None:
+            claim = {"kind": "nilpotent", "flag": proofs.flag(module, steps)}
+            answer["flag"] = members(V, steps)
+        else:
+            assert path is not None
+            trace = reduce(lambda product, m: m @ product, (module.maps[a][2] for a in path)).trace()
+            claim = {"kind": "not-nilpotent", "path": path, "trace": proofs.matrix(QI.from_entries(1, 1, [trace]))}
+            answer |= {"closed_path": tuple(V.quiver.arrows[a].name for a in path), "trace": as_scalar(trace)}
+        return NullCone(Proved(encoded_problem(V), claim, {}), representation=V, nilpotent=path is None, **answer)

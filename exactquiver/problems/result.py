@@ -1,0 +1,118 @@
+"""What all questions share: their options, the certificate, and its check before anything is returned."""
+
+from __future__ import annotations
+
+import json
+import operator
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from .. import checker, typeset
+from ..algorithms import proofs
+from ..algorithms.proofs import Json
+from ..algorithms.search import Search
+from ..errors import InputError, LimitError, brief
+from ..files import PathLike, write_atomically
+from ..frozen import Frozen
+from ..linalg.matrix import Matrix
+from ..progress import checkpoint, watched
+from ..quivers.representation import Representation
+from ..quivers.subrepresentation import Subrepresentation
+from ..quivers.weight import Rational
+
+KING_ALGORITHMS = ("auto", "wong", "wong-exact", "sinkhorn", "submodular-flow")
+Description = tuple[str, list[tuple[str, object]]]
+
+
+@contextmanager
+def searching(
+    V: Representation, algorithm: str, seed: Any, time_limit: Any, allowed: Sequence[str] = KING_ALGORITHMS
+) -> Iterator[Search]:
+    if algorithm not in allowed:
+        raise InputError(f"algorithm {brief(algorithm)} does not apply here; choose from {', '.join(allowed)}")
+    if not hasattr(seed, "__index__"):
+        raise InputError(f"the seed must be an integer, not {brief(seed)}")
+    if algorithm == "submodular-flow":
+        require_rank_one(V)
+    with watched(time_limit):
+        yield Search(algorithm, operator.index(seed))
+
+
+def require_rank_one(V: Representation) -> None:
+    from ..algorithms.rank_one import higher_rank_arrow
+
+    if (a := higher_rank_arrow(V._module)) is not None:
+        name, rank = V.quiver.arrows[a].name, V._module.maps[a][2].rank()
+        raise InputError(f"submodular flow needs arrows of rank at most one, and arrow {name!r} has rank {rank}")
+
+
+def encoded_problem(V: Representation, other: Representation | None = None, **weights: Sequence[Rational]) -> Json:
+    def spaces(W: Representation) -> Json:
+        return {"dimensions": list(W._module.dims), "matrices": proofs.matrices(m for _, _, m in W._module.maps)}
+
+    return {
+        "vertices": [str(v) for v in V.quiver.vertices],
+        "arrows": [[t, h, arrow.name] for (t, h, _), arrow in zip(V._module.maps, V.quiver.arrows)],
+        **spaces(V),
+        **{name: proofs.numbers(weight) for name, weight in weights.items()},
+        **({} if other is None else {"other": spaces(other)}),
+    }
+
+
+class Proved(Frozen):
+    """A certificate that has passed the checker."""
+
+    data: Json
+    statement: checker.Statement
+
+    def __init__(self, problem: Json, claim: Json, proof: Json) -> None:
+        checkpoint("checking the certificate")
+        data = {"format": checker.FORMAT, "problem": problem, "claim": claim, "proof": proof}
+        try:
+            self._set(data=data, statement=checker.check(data))
+        except checker.CertificateLimitError as error:
+            raise LimitError(f"the certificate is too large to check: {error}") from None
+
+
+class Result(Frozen, typeset.Described):
+    """An immutable answer whose certificate has been checked."""
+
+    _proved: Proved
+
+    def __init__(self, proved: Proved, **attributes: Any) -> None:
+        self._set(_proved=proved, **attributes)
+
+    @property
+    def certificate(self) -> Json:
+        """Plain JSON data, as a fresh copy."""
+        return json.loads(json.dumps(self._proved.data))
+
+    @property
+    def statement(self) -> checker.Statement:
+        """What the checker confirmed."""
+        return self._proved.statement
+
+    def save(self, path: PathLike) -> None:
+        """Write the certificate, atomically."""
+        write_atomically(path, json.dumps(self._proved.data) + "\n")
+
+    def _summary(self) -> dict[str, Any]:
+        """The answer, for the command line to write as JSON."""
+        raise NotImplementedError
+
+    def _attributes(self, names: str) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in names.split()}
+
+
+def bases(sub: Subrepresentation, prefix: str = "") -> list[tuple[str, object]]:
+    """The display items of a subrepresentation."""
+    return [(prefix + label, item) for label, item in sub._describe()[1]]
+
+
+def shape(item: Representation | Subrepresentation) -> str:
+    return typeset.vector(item.dimension_vector.values())
+
+
+def subspace_item(label: str, basis: Matrix) -> tuple[str, object]:
+    return label, "0" if not len(basis) else "the whole space" if len(basis) == basis.shape[1] else basis

@@ -1,0 +1,210 @@
+"""Scaling as a tool: rational scalings to a given error."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import isqrt
+from typing import Any
+
+from .. import typeset
+from ..algorithms import proofs
+from ..algorithms.paths import is_direct
+from ..algorithms.scaling import sinkhorn as iteration
+from ..algorithms.scaling.cp_map import Blocks, CPMap, Targets, root_above, spread_squared
+from ..errors import InputError
+from ..linalg.exact import QI
+from ..linalg.matrix import Matrix, as_list
+from ..linalg.scalars import as_rational
+from ..quivers.module import Exact
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation, module_of
+from ..quivers.weight import Rational, as_weight, primitive, sides
+from .king import Semistability, semistability
+from .matrix_spaces import as_kronecker
+from .result import Description, Proved, Result, encoded_problem, searching
+from .sinkhorn import named_blocks
+
+
+class NotScalableError(InputError):
+    """No scaling comes close to the marginals. `result` is the `Semistability` result that proves it."""
+
+    def __init__(self, message: str, result: Semistability | None = None) -> None:
+        super().__init__(message)
+        self.result = result
+
+
+class Scaling(Result):
+    """Rational `g` and `h` such that both marginals of the operators g V(P) h are within `error` of their targets.
+
+    The distance is in trace norm, and `error` is an exact upper bound.
+    """
+
+    representation: Representation
+    g: Any
+    h: Any
+    error: Fraction
+
+    def _describe(self) -> Description:
+        items: list[tuple[str, object]] = []
+        for name, side in (("g", self.g), ("h", self.h)):
+            items += (
+                [(name, side)]
+                if isinstance(side, Matrix)
+                else [(f"{name} at {typeset.name(v)}", m) for v, m in side.items()]
+            )
+        return f"Scaling with both marginals within {float(self.error):.3g} of their targets", items
+
+
+def _epsilon(value: Any) -> Fraction:
+    """A tolerance may be a float: its binary value is as good a tolerance."""
+    finite = isinstance(value, float) and abs(value) < float("inf")
+    epsilon = Fraction(value if finite else as_rational(value, "epsilon"))
+    if epsilon <= 0:
+        raise InputError("epsilon must be positive")
+    return epsilon
+
+
+def _require_scalable(result: Semistability, what: str) -> None:
+    if not result:
+        raise NotScalableError(f"{what}: {result.reason}", result)
+
+
+def _by_iteration(phi: CPMap, targets: Targets, epsilon: Fraction) -> tuple[Blocks, Blocks]:
+    total, n = sum(sum(targets[s]) for s in phi.sources), max(phi.V.size, 1)
+    relative = min(epsilon / (total or 1), Fraction(1))
+    for g, h, spread in iteration.iterate(phi, targets, relative**2 / (64 * n)):
+        if spread <= (epsilon * Fraction(63, 64)) ** 2:
+            return g, h
+    raise NotScalableError("a marginal is singular")
+
+
+def _by_newton(V: Exact, sigma: tuple[int, ...], epsilon: Fraction) -> tuple[Blocks, Blocks]:
+    from ..algorithms.scaling.accelerated import AcceleratedScaling
+
+    N = sides(sigma, V.dims)[0]
+    common = 1
+    for _, _, m in V.maps:
+        common *= (m * common).den
+    whole = type(V)(QI, V.dims, [(t, h, m * common) for t, h, m in V.maps])
+    search = AcceleratedScaling(whole, sigma, [0] * len(V.maps), epsilon * N / 2)
+    for _ in search.run():
+        if search.stalled:
+            break
+    g, h = search.result()
+    shift = 8 + int(1 / epsilon).bit_length() + N.bit_length()  # divide g by the square root of N
+    return {t: m.times((common << shift, 0, isqrt(N << 2 * shift))) for t, m in g.items()}, h
+
+
+def _error(phi: CPMap, targets: Targets, g: Blocks, h: Blocks) -> Fraction:
+    return root_above(max(spread_squared(side, targets) for side in phi.marginals(g, h)))
+
+
+def _certified(V: Representation, phi: CPMap, targets: Targets, g: Blocks, h: Blocks, error: Fraction) -> Proved:
+    count = len(phi.V.dims)
+    claim = {
+        "kind": "scaled",
+        "sides": proofs.numbers((v in h) - (v in g) for v in range(count)),
+        "targets": [proofs.numbers(targets.get(v, ())) for v in range(count)],
+        "scaling": phi.encoded(g, h),
+        "error": typeset.number(error),
+    }
+    return Proved(encoded_problem(V), claim, {})
+
+
+def scale(V: Representation, sigma: Any, epsilon: Any, *, seed: int = 0, time_limit: float | None = None) -> Scaling:
+    """Scale a representation of an acyclic quiver to the marginals |sigma(v)|/N, within epsilon.
+
+    `g` and `h` of the result map the negative and the positive vertices to matrices. An unstable V raises
+    `NotScalableError`.
+
+    >>> V = Representation(Quiver.kronecker(2), [[[1, 2], [3, 4]], [[0, 1], [1, 1]]])
+    >>> scale(V, [1, -1], "1e-30").error < Fraction(1, 10**30)
+    True
+    """
+    module, epsilon = module_of(V), _epsilon(epsilon)
+    if module.arrow_order[1]:
+        raise InputError("scale needs a quiver without cycles, since the marginals sum over all paths")
+    weight = primitive(as_weight(V.quiver, sigma, "sigma"), module.dims)
+    with searching(V, "auto", seed, time_limit):
+        _require_scalable(semistability(V, sigma, seed=seed), "the representation is not semistable")
+        phi, N = CPMap(module, weight), sides(weight, module.dims)[0]
+        targets = {v: [Fraction(abs(w), N)] * module.dims[v] for v, w in enumerate(weight) if w}
+        error = None
+        if N and is_direct(module, weight):
+            g, h = _by_newton(module, weight, epsilon)
+            error = _error(phi, targets, g, h)
+        if error is None or error > epsilon:
+            g, h = _by_iteration(phi, targets, epsilon)
+            error = _error(phi, targets, g, h)
+        return Scaling(
+            _certified(V, phi, targets, g, h, error),
+            representation=V,
+            g=named_blocks(V, g),
+            h=named_blocks(V, h),
+            error=error,
+        )
+
+
+def _marginal(values: Any, n: int, place: str) -> list[Rational]:
+    b = [as_rational(x, f"{place}, entry {k}") for k, x in enumerate(as_list(values, place, "a list of numbers"), 1)]
+    if len(b) != n:
+        raise InputError(f"{place}: {len(b)} entries for dimension {n}")
+    if any(x < y for x, y in zip(b, [*b[1:], 0])):
+        raise InputError(f"{place}: the entries must be nonnegative and nonincreasing")
+    return b
+
+
+def _with_flags(
+    V: Exact, source: Sequence[Rational], target: Sequence[Rational]
+) -> tuple[Representation, list[Rational]]:
+    """The quiver whose King criterion is Franks's condition: standard flags into the source and out of the target."""
+    arrows: list[tuple[str, str]] = [("source", "target")] * len(V.maps)
+    maps, dims, weight = [m for _, _, m in V.maps], dict(zip(("source", "target"), V.dims)), [0, 0]
+    for side, (name, b) in enumerate((("source", source), ("target", target))):
+        for j, drop in _drops(b):
+            first = QI.units(range(j), len(b))
+            dims[leg := f"{name} flag {j}"] = j
+            arrows.append((name, leg) if side else (leg, name))
+            maps.append(first if side else first.T)
+            weight.append(-drop if side else drop)  # type: ignore[arg-type]
+    return Representation(Quiver(arrows, dims), maps, dims), list(weight)
+
+
+def _drops(b: Sequence[Rational]) -> Iterable[tuple[int, Rational]]:
+    return ((j, x - y) for j, (x, y) in enumerate(zip(b, [*b[1:], 0]), 1) if x != y)
+
+
+def scale_operator(
+    kraus: Any,
+    source_marginal: Any,
+    target_marginal: Any,
+    epsilon: Any,
+    *,
+    seed: int = 0,
+    time_limit: float | None = None,
+) -> Scaling:
+    """Triangular scaling of Kraus operators A to specified marginals, by the paper's first algorithm.
+
+    With K = g A h, the sum of K* K comes within epsilon of diag(source_marginal), and the sum of K K* of
+    diag(target_marginal). `g` is lower and `h` upper triangular. Infeasible marginals raise `NotScalableError`.
+
+    >>> result = scale_operator([[[1, 2], [3, 4]], [[0, 1], [1, 1]]], ["2/3", "1/3"], ["1/2", "1/2"], "1/1000")
+    >>> result.error < Fraction(1, 1000), result.g[0, 1], result.h[1, 0]
+    (True, 0, 0)
+    """
+    V, epsilon = as_kronecker(kraus), _epsilon(epsilon)
+    module = V._module
+    targets = {
+        0: _marginal(source_marginal, module.dims[0], "source marginal"),
+        1: _marginal(target_marginal, module.dims[1], "target marginal"),
+    }
+    with searching(V, "auto", seed, time_limit):
+        feasible = semistability(*_with_flags(module, targets[0], targets[1]), seed=seed)
+        _require_scalable(feasible, "no triangular scaling has these marginals; in the quiver with the standard flags")
+        phi = CPMap(module, (1, -1))
+        g, h = _by_iteration(phi, targets, epsilon)
+        error = _error(phi, targets, g, h)
+        return Scaling(
+            _certified(V, phi, targets, g, h, error), representation=V, g=Matrix(g[1]), h=Matrix(h[0]), error=error
+        )

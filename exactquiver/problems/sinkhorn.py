@@ -1,0 +1,104 @@
+"""The completely positive map of a representation, and Sinkhorn's decision procedure with its bound."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+from .. import typeset
+from ..algorithms import deciding
+from ..algorithms.scaling import sinkhorn as iteration
+from ..algorithms.scaling.cp_map import Blocks, CPMap, propagate
+from ..algorithms.scaling.sinkhorn import SinkhornBound
+from ..errors import InputError, brief
+from ..frozen import Frozen, FrozenMap
+from ..linalg.matrix import Matrix
+from ..quivers.representation import Representation, as_square, module_of
+from ..quivers.weight import as_weight, dot, primitive
+from .king import Semistability, decided
+from .result import Description, searching
+
+
+def as_blocks(V: Representation, data: Any, vertices: Sequence[int], place: str) -> Blocks:
+    """Square matrices at exactly these vertices, from a mapping; for one vertex, from the matrix alone."""
+    names = V.quiver.vertices
+    if not isinstance(data, Mapping):
+        if len(vertices) != 1:
+            raise InputError(
+                f"{place}: expected a mapping from the vertices {brief([names[v] for v in vertices])} to matrices"
+            )
+        data = {names[vertices[0]]: data}
+    given = {v: m for v, m in V.quiver._by_vertex(data, place).items() if v in vertices or V._module.dims[v]}
+    for v in sorted(given.keys() ^ set(vertices)):
+        raise InputError(f"{place}: vertex {brief(names[v])} {'takes no' if v in given else 'needs a'} matrix")
+    return {v: as_square(given[v], V._module.dims[v], f"{place} at vertex {brief(names[v])}") for v in vertices}
+
+
+def named_blocks(V: Representation, blocks: Blocks) -> Mapping[Hashable, Matrix]:
+    return FrozenMap((V.quiver.vertices[v], Matrix(m)) for v, m in sorted(blocks.items()))
+
+
+class CompletelyPositiveMap(Frozen, typeset.Described):
+    """The paper's Phi_V, from matrices at the positive vertices to matrices at the negative ones, exactly.
+
+    Phi(X)_t sums V(P) X_s V(P)* over all paths; on a quiver with cycles, over those shorter than dim V.
+
+    >>> phi = CompletelyPositiveMap(Representation(Quiver.linear(3), [[[2]], [["i"]]]), [1, 0, -1])
+    >>> phi({1: [[1]]}), phi.dual({3: [["1/2"]]})
+    ({3: [4]}, {1: [2]})
+    """
+
+    representation: Representation
+    _phi: CPMap
+
+    def __init__(self, V: Representation, sigma: Any) -> None:
+        module = module_of(V)
+        self._set(representation=V, _phi=CPMap(module, primitive(as_weight(V.quiver, sigma, "sigma"), module.dims)))
+
+    def __call__(self, X: Any) -> Mapping[Hashable, Matrix]:
+        return self._applied(X, dual=False)
+
+    def dual(self, Y: Any) -> Mapping[Hashable, Matrix]:
+        return self._applied(Y, dual=True)
+
+    def _applied(self, data: Any, dual: bool) -> Mapping[Hashable, Matrix]:
+        V, phi = self.representation, self._phi
+        start, end = (phi.sinks, phi.sources) if dual else (phi.sources, phi.sinks)
+        X = total = as_blocks(V, data, start, "Y" if dual else "X")
+        if not phi.V.arrow_order[1]:
+            return named_blocks(V, phi.dual(X) if dual else phi(X))
+        steps = [(h, t, m.H) if dual else (t, h, m) for t, h, m in phi.V.maps]
+        for _ in range(phi.V.size - 1):
+            total = propagate(X, steps, source=total)
+        return named_blocks(V, phi.at(end, total))
+
+    def _describe(self) -> Description:
+        names = self.representation.quiver.vertices
+        start, end = (
+            typeset.listed([typeset.name(names[v]) for v in side]) for side in (self._phi.sources, self._phi.sinks)
+        )
+        return f"Completely positive map from the vertices {start} to the vertices {end}", []
+
+
+def sinkhorn_bound(V: Representation, sigma: Any) -> SinkhornBound:
+    """The iteration bound and working precision of `algorithm="sinkhorn"`, without running it.
+
+    >>> sinkhorn_bound(Representation(Quiver.kronecker(2), [[[1]], [[2]]]), [1, -1]).iterations
+    649
+    """
+    module = module_of(V)
+    weight = primitive(as_weight(V.quiver, sigma, "sigma"), module.dims)
+    return iteration.bound(iteration.integral_map(module, weight), weight)
+
+
+def sinkhorn(
+    V: Representation, sigma: Any, *, stop_early: bool = True, seed: int = 0, time_limit: float | None = None
+) -> Semistability:
+    """`semistability` with `algorithm="sinkhorn"`. With `stop_early=False`, only the iteration itself says no."""
+    module = module_of(V)
+    weight = as_weight(V.quiver, sigma, "sigma")
+    with searching(V, "sinkhorn", seed, time_limit) as search:
+        if dot(weight, module.dims):
+            return decided(V, weight, None, {})
+        outcome, run = deciding.by_sinkhorn(module, primitive(weight, module.dims), search, stop_early)
+        return decided(V, weight, outcome, {"iteration": run})
