@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from itertools import groupby
 from math import gcd
 
 from flint import fmpz
@@ -38,14 +40,10 @@ def gaussian(re: int, im: int, den: int) -> str:
 
 
 def shortened(entry: str) -> str:
-    import re
-
     return re.sub(rf"[0-9]{{{SHOWN_DIGITS + 1},}}", lambda m: f"{m[0][:6]}...{m[0][-4:]}", entry)
 
 
 def latex_number(entry: str) -> str:
-    import re
-
     return re.sub(r"([0-9.]+)/([0-9.]+)", r"\\frac{\1}{\2}", entry).replace("*", "").replace("...", r"\ldots ")
 
 
@@ -72,8 +70,6 @@ def latex_text(text: str) -> str:
 
     Characters with a meaning in TeX, HTML or Markdown become symbols or are spelt as code points.
     """
-    from itertools import groupby
-
     parts = []
     for plain, run in groupby(text, lambda c: c.isascii() and (c.isalnum() or c in " .,:;()[]+-=/'")):
         if plain:
@@ -81,6 +77,21 @@ def latex_text(text: str) -> str:
         else:
             parts += [_SYMBOLS.get(c) or rf"\text{{[U+{ord(c):04X}]}}" for c in run]
     return "".join(parts) or r"\text{}"
+
+
+def with_letters(latex: str, available: Callable[[str], bool]) -> str:
+    """Put back the characters outside ASCII that `latex_text` spelt as code points, where they are available."""
+
+    def letter(match: re.Match[str]) -> str:
+        c = chr(int(match[1], 16))
+        return rf"\text{{{c}}}" if not c.isascii() and available(c) else match[0]
+
+    return re.sub(r"\\text\{\[U\+([0-9A-F]{4,5})\]\}", letter, latex)
+
+
+def _latex_prose(text: str) -> str:
+    parts = re.split(r"\b(sigma|tau)\b", text)
+    return "".join(f"{{\\{part}}}" if k % 2 else latex_text(part) for k, part in enumerate(parts) if part)
 
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho - sigma tau upsilon phi chi"
@@ -126,7 +137,7 @@ class Typeset:
         raise NotImplementedError
 
     def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self._latex_()}$"
+        return rf"$\displaystyle {with_letters(self._latex_(), str.isalnum)}$"
 
 
 class Described(Typeset):
@@ -150,8 +161,8 @@ class Described(Typeset):
 
     def _latex_(self) -> str:
         headline, items = self._shown()
-        lines = [latex_text(headline)]
+        lines = [_latex_prose(headline)]
         for label, item in items:
             body = item._latex_() if isinstance(item, Typeset) else latex_text(str(item))
-            lines.append(rf"\quad {latex_text(label + ':')}\ {body}")
+            lines.append(rf"\quad {_latex_prose(label + ':')}\ {body}")
         return r"\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}"

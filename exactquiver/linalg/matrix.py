@@ -132,7 +132,8 @@ def size(matrix: QMatrix) -> str:
 
 
 def is_listlike(x: Any) -> bool:
-    return hasattr(x, "__iter__") and not isinstance(x, str | bytes | Mapping | Set) and getattr(x, "ndim", 1) != 0
+    iterable = hasattr(x, "__iter__") or hasattr(x, "__len__") and hasattr(x, "__getitem__")
+    return iterable and not isinstance(x, str | bytes | Mapping | Set) and getattr(x, "ndim", 1) != 0
 
 
 def as_list(x: Any, place: str, what: str) -> list[Any]:

@@ -47,13 +47,21 @@ def evident(V: Exact, search: Search) -> Morphism | None:
     maps = [(t, h, m) for t, h, m in V.maps if m]
     if len({(t, h) for t, h, _ in maps}) != 1 or set(maps[0][:2]) != set(support):
         return None
-    t, h, first = maps[0]
-    A, B = (sum((m * c for (_, _, m), c in zip(maps, line)), first * 0) for line in search.scalars(2, len(maps), 8))
+    t, h, _ = maps[0]
+    A, *rest = (m for _, _, m in maps)
+
+    def combined(matrices: list[QMatrix]) -> QMatrix:
+        (scalars,) = search.scalars(1, len(matrices), 8 * (len(matrices) > 1))
+        return sum((m * c for m, c in zip(matrices, scalars)), matrices[0] * 0)
+
     f = [QI.identity(n) for n in V.dims]
     if t == h:
-        f[t] = B
-    elif (inverse := A.solve(QI.identity(A.rows))) is not None:
-        f[t], f[h] = inverse @ B, B @ inverse
+        f[t] = combined([A, *rest])
+    elif rest:
+        A = A if A.rank() == A.rows else combined([A, *rest])
+        if (inverse := A.solve(QI.identity(A.rows))) is not None:
+            B = combined(rest)
+            f[t], f[h] = inverse @ B, B @ inverse
     return integral(f) if commutes(f, V, V) else None
 
 

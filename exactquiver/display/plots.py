@@ -1,0 +1,102 @@
+"""Pictures, with matplotlib."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+from typing import Any
+
+from .. import extras, typeset
+from ..errors import InputError, brief
+from ..problems.cone import BrascampLiebPolytope, KingCone, SubdimensionPolytope
+from ..problems.flags import Filtered
+from ..problems.harder_narasimhan import HarderNarasimhan
+from ..problems.king import KingMaximizers, Semistability
+from ..problems.stability import Stability
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation
+from ..quivers.subrepresentation import Subrepresentation
+from ..quivers.weight import dot
+from . import polyhedron_plot, quiver_plot
+from .canvas import BLUE, GREY, RED, axes
+
+
+def _quiver(item: Any, ax: Any) -> Any:
+    sub = item if isinstance(item, Subrepresentation) else getattr(item, "witness", getattr(item, "smallest", None))
+    V = sub.ambient if sub is not None else getattr(item, "representation", item)
+    if isinstance(V, Quiver):
+        return quiver_plot.draw(V, None, None, ax)
+    return quiver_plot.draw(V.quiver, V.dimension_vector, None if sub is None else sub.dimension_vector, ax)
+
+
+def _polygon(result: HarderNarasimhan, ax: Any) -> Any:
+    ax = axes(ax)
+    dims = [list(W.dimension_vector.values()) for W in result.filtration]
+    xs, ys = ([float(dot(weight.values(), d)) for d in dims] for weight in (result.tau, result.sigma))
+    ax.fill(xs, ys, color=BLUE, alpha=0.15)
+    ax.plot([0, xs[-1]], [0, ys[-1]], "--", color=GREY)
+    ax.plot(xs, ys, "o-", color=BLUE)
+    for x, y, d in zip(xs, ys, dims):
+        ax.annotate(typeset.vector(d), (x, y), xytext=(0, 8), textcoords="offset points", ha="center")
+    ax.margins(0.12)
+    ax.set(xlabel=r"$\tau(\dim W)$", ylabel=r"$\sigma(\dim W)$", title="Harder–Narasimhan polygon")
+    return ax
+
+
+def _blocks(result: Filtered, ax: Any) -> Any:
+    """The arrows side by side, each with its nonzero entries and the outlines of its diagonal blocks."""
+    import numpy as np
+
+    ax, V = axes(ax, size=(7, 3.2)), result.block_triangular
+    colours = extras.require("matplotlib.colors", "plot").ListedColormap(["#f2f2f2", BLUE])
+    gap, left = max(1, max(V.dimension_vector.values(), default=0) // 6), 0
+    for arrow, (_, _, m) in list(zip(V.quiver.arrows, V._module.maps))[: typeset.SHOWN]:
+        if m.rows and m.cols:
+            pattern = np.array(m.nonzero()).reshape(m.rows, m.cols)
+            ax.imshow(pattern, cmap=colours, vmin=0, vmax=1, extent=(left, left + m.cols, m.rows, 0), interpolation="none")
+        xs, ys = ([0, *accumulate(d[v] for d in result.type)] for v in (arrow.tail, arrow.head))
+        for x0, x1, y0, y1 in zip(xs, xs[1:], ys, ys[1:]):
+            ax.plot([left + x for x in (x0, x1, x1, x0, x0)], [y0, y0, y1, y1, y0], color=RED)
+        ax.annotate(typeset.name(arrow.name), (left + m.cols / 2, 0), xytext=(0, 5), textcoords="offset points", ha="center", parse_math=False)
+        left += m.cols + gap
+    height = max((m.rows for _, _, m in V._module.maps), default=1)
+    ax.set(xlim=(-gap, max(left, 1)), ylim=(height + gap / 2, -gap / 2), aspect="equal")
+    ax.set_title("Block-triangular form" + (" (first arrows)" if len(V.maps) > typeset.SHOWN else ""), pad=18)
+    ax.axis("off")
+    return ax
+
+
+def _convergence(result: Semistability, ax: Any) -> Any:
+    ax, run = axes(ax), result.iteration
+    assert run is not None
+    ax.semilogy(range(1, run.steps + 1), [float(d) or float("nan") for d in run.distances], ".-", color=BLUE, label="distance")
+    ax.axhline(float(run.bound.epsilon), linestyle="--", color=RED, label=r"$\varepsilon = 1/(6N)$")
+    ax.xaxis.get_major_locator().set_params(integer=True)
+    ax.set(xlabel="step", ylabel="distance to the target marginal", title=f"Sinkhorn iteration: {run.stop}")
+    ax.legend()
+    return ax
+
+
+def plot(item: Any, kind: str | None = None, *, ax: Any = None) -> Any:
+    """Draw an object or a result, on `ax` or a new figure, and return the axes. Needs the `plot` extra.
+
+    The kinds, of which the first that applies is the default:
+
+    - "convergence": a result of `algorithm="sinkhorn"`
+    - "polygon": a Harder-Narasimhan filtration
+    - "blocks": a Harder-Narasimhan or socle filtration, or a coarse DM decomposition
+    - "polyhedron": a King cone or a polytope with at most three free coordinates
+    - "quiver": a quiver, representation or subrepresentation, or a result with a witness or a smallest maximizer
+    """
+    drawable = Quiver | Representation | Subrepresentation | Semistability | KingMaximizers | Stability
+    painters = {
+        "convergence": getattr(item, "iteration", None) is not None and _convergence,
+        "polygon": isinstance(item, HarderNarasimhan) and _polygon,
+        "blocks": isinstance(item, Filtered) and _blocks,
+        "polyhedron": isinstance(item, KingCone | BrascampLiebPolytope | SubdimensionPolytope) and polyhedron_plot.draw,
+        "quiver": isinstance(item, drawable) and _quiver,
+    }
+    possible: dict[str, Any] = {name: painter for name, painter in painters.items() if painter}
+    if not possible or kind not in (None, *possible):
+        asked = "" if kind is None else f" {brief(kind)}"
+        raise InputError(f"there is no{asked} plot for a {type(item).__name__}; its kinds are: {', '.join(possible) or 'none'}")
+    return possible[kind or next(iter(possible))](item, ax)
