@@ -12,7 +12,7 @@ from ..quivers.module import Exact, ExactSub, dims_of, image, preimage
 from ..quivers.weight import Integers, Rational, dot, primitive
 from . import chooser, proofs
 from .search import Outcome, Search
-from .shrunk import Shrunk
+from .shrunk import SMALLEST, Shrunk
 
 if TYPE_CHECKING:
     from .scaling.prover import ScalingProver
@@ -87,7 +87,7 @@ def _with_large_weight(V: Exact, sigma: Integers, search: Search) -> Outcome:
         for weight in nearby.weights(sigma, V.dims, chooser.affordable_size(budget / (1 + 2 * bool(tried)))):
             if weight not in tried:
                 tried.add(weight)
-                for sub in nearby.maximizers(V, sigma, weight, search):
+                if (sub := nearby.maximizer(V, sigma, weight, search)) is not None:
                     return _split_at(V, sigma, sub, search)
         if blowup > chooser.FIRST_SCALING and decomposition > chooser.FIRST_SCALING:
             from .scaling.prover import ScalingProver
@@ -97,7 +97,10 @@ def _with_large_weight(V: Exact, sigma: Integers, search: Search) -> Outcome:
             if (proof := prover.advance(min(4 * budget, chooser.SIDE_SHARE * blowup))) is not None:
                 return proof
     if chooser.blowup_size(V, sigma) <= limits.BLOWUP:
-        return Shrunk(V, sigma, search).decide()
+        shrunk = Shrunk(V, sigma, search)
+        guess = shrunk.guess(SMALLEST)
+        sub = nearby.simpler(V, sigma, sigma, guess, search) if guess and any(guess) else None
+        return shrunk.decide() if sub is None else _split_at(V, sigma, sub, search)
     if sum(map(bool, sigma)) > 2:
         return _by_decomposition(V, sigma, search)
     raise LimitError(

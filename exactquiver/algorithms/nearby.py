@@ -27,37 +27,51 @@ def by_signs(V: Exact, sigma: Integers, search: Search) -> ExactSub | None:
     return None
 
 
-def weights(sigma: Integers, dims: Integers, size: int) -> list[Integers]:
-    """The best roundings of multiples of sigma whose blow-up has at most this size: to nearest, down, and up.
-
-    On two vertices the last two are the Farey neighbours of the slope.
-    """
-    top, best = max(map(abs, sigma)), {}
+def _roundings(sigma: Integers, dims: Integers, size: int) -> Iterator[tuple[int, Fraction, list[int]]]:
+    """Growing multiples of sigma, rounded to nearest, down and up, with the way and the error, while they fit the size."""
+    top = max(map(abs, sigma))
     for m in range(1, size + 1):
-        fitted = False
-        for way, offset in enumerate((top // 2, 0, top - 1)):
-            rounded = [(m * w + offset) // top for w in sigma]
-            if max(sides(rounded, dims)) <= size:
-                fitted = True
-                error = Fraction(sum(abs(r * top - m * w) * n for r, w, n in zip(rounded, sigma, dims)), m)
-                if min(rounded) < 0 < max(rounded) and (way not in best or error < best[way][0]):
-                    best[way] = error, primitive(rounded)
-        if not fitted:
-            break
+        ways = [[(m * w + offset) // top for w in sigma] for offset in (top // 2, 0, top - 1)]
+        fitting = [(way, r) for way, r in enumerate(ways) if max(sides(r, dims)) <= size]
+        if not fitting:
+            return
+        for way, rounded in fitting:
+            if min(rounded) < 0 < max(rounded):
+                yield way, Fraction(sum(abs(r * top - m * w) * n for r, w, n in zip(rounded, sigma, dims)), m), rounded
+
+
+def weights(sigma: Integers, dims: Integers, size: int) -> list[Integers]:
+    """The best rounding of each way whose blow-up has at most this size. On two vertices, the Farey neighbours."""
+    best: dict[int, tuple[Fraction, Integers]] = {}
+    for way, error, rounded in _roundings(sigma, dims, size):
+        if way not in best or error < best[way][0]:
+            best[way] = error, primitive(rounded)
     return list(dict.fromkeys(weight for _, weight in best.values()))
 
 
-def maximizers(V: Exact, sigma: Integers, weight: Integers, search: Search) -> Iterator[ExactSub]:
-    """Proper extreme maximizers of the small weight on which sigma is not negative. Only those are lifted."""
+def maximizer(V: Exact, sigma: Integers, weight: Integers, search: Search) -> ExactSub | None:
+    """A proper extreme maximizer of the small weight on which sigma is not negative. Only such a one is lifted."""
     shrunk = Shrunk(V, weight, search)
     for end in (SMALLEST, LARGEST):
         guess = shrunk.guess(end, LARGEST_D)
-        if guess is None:
-            return
+        if guess is None or guess == V.dims:
+            return None
         if _useful(V, sigma, guess):
+            if (sub := simpler(V, sigma, weight, guess, search)) is not None:
+                return sub
             (sub,), _ = shrunk.solve(end)
             if _useful(V, sigma, dims_of(sub)):
-                yield sub
+                return sub
+    return None
+
+
+def simpler(V: Exact, sigma: Integers, weight: Integers, guess: Integers, search: Search) -> ExactSub | None:
+    """Lifting repeats a blow-up for many primes, so try the smallest weight that prefers the guess to both 0 and V."""
+    limit = max(sides(weight, V.dims)) * 3 // 4
+    for rounded in (r for _, _, r in _roundings(sigma, V.dims, limit)):
+        if dot(rounded, guess) > max(0, dot(rounded, V.dims)):
+            return maximizer(V, sigma, primitive(rounded), search)
+    return None
 
 
 def _useful(V: Exact, sigma: Integers, dims: Integers) -> bool:

@@ -8,9 +8,10 @@ weights; docs/rank-one.md has the proof.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..linalg.exact import QI, QMatrix
+from ..linalg.modular import prime_fields
 from ..progress import checkpoint
 
 Base = tuple[int, ...]
@@ -35,34 +36,45 @@ class Supply:
             self.rows = self.rows.take_cols(self.rows.echelon()[1])
         self.bases: dict[Base, int] = {tuple(nodes[j] for j in pivots): abs(weight)}
         self._vectors = self.rows.split_rows()
-        self._exchanges: dict[tuple[Base, int], list[int]] = {}
+        self._reduced = next(prime_fields(0)).reduce(self.rows)
+        self._modular: dict[Base, Any] = {}
+        self._exact: dict[Base, QMatrix] = {}
 
     def active(self, base: Base, x: int) -> bool:
         """Whether an exchange in this base could lower the excess of x."""
         return (x in base) == (self.sign > 0)
 
-    def exchanges(self, base: Base, x: int) -> list[int]:
-        """The y for which exchanging x and y gives a base again; one of the two is in this base."""
-        if (base, x) not in self._exchanges:
-            n = len(base)
-            square = QI.stack([self._vectors[self.position[y]] for y in base], n)
-            if self.sign > 0:  # the functional that kills the rest of the base
-                functional = square.solve(QI.units([base.index(x)], n).T)
-                assert functional is not None
-                found = [y for y, c in zip(self.nodes, (self.rows @ functional.numerator).nonzero()) if c and y != x]
-            else:  # the circuit of x
-                coordinates = square.T.solve(self._vectors[self.position[x]].T)
-                assert coordinates is not None
-                found = [y for y, c in zip(base, coordinates.nonzero()) if c]
-            self._exchanges[base, x] = found
-        return self._exchanges[base, x]
+    def exchanges(self, base: Base, x: int, candidates: Sequence[int]) -> Iterator[int]:
+        """The candidates y for which exchanging x and y gives a base again.
+
+        That is when one has a nonzero coordinate along the other. Nonzero modulo a prime settles it at once; only a
+        zero is looked at over Q(i).
+        """
+        position, inside, doubtful = self.position, x in base, []
+        for y in candidates:
+            if (y in base) != inside:
+                place = (position[y], base.index(x)) if inside else (position[x], base.index(y))
+                if base not in self._modular:
+                    rows = self._reduced
+                    solved = rows.take_rows([position[z] for z in base]).solve(rows.field.identity(len(base)))
+                    self._modular[base] = None if solved is None else (rows @ solved).raw
+                if self._modular[base] is not None and self._modular[base][place]:
+                    yield y
+                else:
+                    doubtful.append((y, place))
+        if doubtful and base not in self._exact:
+            inverse = QI.stack([self._vectors[position[z]] for z in base], len(base)).solve(QI.identity(len(base)))
+            assert inverse is not None
+            self._exact[base] = self.rows @ inverse.numerator
+        yield from (y for y, place in doubtful if any(self._exact[base].entry(*place)[:2]))
 
     def exchange(self, base: Base, x: int, y: int, amount: int) -> None:
         new = tuple(sorted(set(base) ^ {x, y}))
         self.bases[new] = self.bases.get(new, 0) + amount
         self.bases[base] -= amount
         if not self.bases[base]:
-            del self.bases[base]
+            del self.bases[base], self._modular[base]
+            self._exact.pop(base, None)
 
 
 class _Preflow:
@@ -87,12 +99,6 @@ class _Preflow:
                 if supply.active(base, x):
                     yield supply, base
 
-    def neighbours(self, x: int) -> Iterator[int]:
-        yield from self.ahead[x]
-        yield from self.inflow[x]
-        for supply, base in self._bases(x):
-            yield from supply.exchanges(base, x)
-
     def _move(self, x: int, y: int, amount: int) -> None:
         self.excess[x] -= amount
         self.excess[y] += amount
@@ -114,15 +120,16 @@ class _Preflow:
             self.inflow[y][x] = self.inflow[y].get(x, 0) + excess[x]
             self._move(x, y, excess[x])
             return
-        if x not in self.supply or all(label[y] != below for y in self.supply[x].nodes):
-            return
-        for supply, base in self._bases(x):
-            if lower := [y for y in supply.exchanges(base, x) if label[y] == below]:
-                y, amount = min(lower, key=excess.__getitem__), min(excess[x], supply.bases[base])
+        lower = [y for y in self.supply[x].nodes if label[y] == below] if x in self.supply else []
+        for supply, base in self._bases(x) if lower else ():
+            lower.sort(key=excess.__getitem__)
+            for y in supply.exchanges(base, x, lower):
+                amount = min(excess[x], supply.bases[base])
                 supply.exchange(base, x, y, amount)
                 self._move(x, y, amount)
-                if not excess[x]:
-                    return
+                break
+            if not excess[x]:
+                return
 
     def run(self) -> None:
         label, top = self.label, len(self.label)
@@ -141,7 +148,9 @@ class _Preflow:
         queue = [x for x, e in self.excess.items() if e > 0]
         seen = set(queue)
         for x in queue:
-            new = set(self.neighbours(x)) - seen
+            new = {*self.ahead[x], *self.inflow[x]} - seen
+            for supply, base in self._bases(x):
+                new.update(supply.exchanges(base, x, [y for y in supply.nodes if y not in seen and y not in new]))
             seen |= new
             queue += new
         return frozenset(seen)

@@ -47,7 +47,7 @@ class Shrunk:
                 return None
             self.point = next(self._points)
 
-    def guess(self, end: str, largest_d: int) -> tuple[int, ...] | None:
+    def guess(self, end: str, largest_d: int | None = None) -> tuple[int, ...] | None:
         """The dimension vector of an extreme maximizer modulo one prime, if a small blow-up shows it."""
         found = self._limits(next(self.search.fields(self.V)), [end], largest_d)
         return None if found is None else dims_of(found[0])
@@ -82,10 +82,15 @@ class Shrunk:
         return {"rule": "blow-up", "field": proofs.field(field), "point": self.point.encoded(), "extremes": extremes}
 
     def maximizers(self) -> Maximizers:
+        field = next(self.search.fields(self.V))
+        seen = [] if self.exact else [dims_of(sub) for sub in self._limits(field, (SMALLEST, LARGEST)) or ()]
+        proof = self._proof(field, True)
+        if seen and seen[0] == seen[1]:  # one prime has proved that a maximizer of these dimensions is the only one
+            (only,), _ = self.solve(SMALLEST)
+            if dims_of(only) == seen[0]:
+                return Maximizers(only, only, proof)
         (smallest, largest), field = self.solve(SMALLEST, LARGEST)
-        return Maximizers(
-            smallest, largest, self._proof(field, any(dims_of(smallest)) or dims_of(largest) != self.V.dims)
-        )
+        return Maximizers(smallest, largest, self._proof(field, any(dims_of(smallest)) or dims_of(largest) != self.V.dims))
 
     def decide(self) -> Outcome:
         """A proof that no subrepresentation has positive weight, or the smallest maximizer."""

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Generic
 
-from ..linalg.base import Cells, M, echelon_kernel
+from ..linalg.base import M, echelon_kernel
 from ..progress import checkpoint
 from ..quivers.module import Map, Module, Sub, annihilator, dims_of
 from ..quivers.weight import dot
@@ -35,53 +35,56 @@ class WongSequence(Generic[M]):
         pivots = tuple(j for j in pivots if j < n)
         rank = self.rank = len(pivots)
 
-        def echelon(cells: list[Cells]) -> Cells:
-            return [x for i in range(rank) for x in cells[0][i * (n + m) : i * (n + m) + n]]
-
-        def transformation(cells: list[Cells]) -> Cells:
-            out: Cells = [0] * ((n + m - rank) * m)
-            for i, j in enumerate((*pivots, *range(n, n + m - rank))):
-                out[j * m : (j + 1) * m] = cells[0][i * (n + m) + n : (i + 1) * (n + m)]
-            return out
-
-        kernel = echelon_kernel(field.assemble(rank, n, [reduced], echelon), pivots)
-        both = field.assemble(n + m - rank, m, [reduced], transformation)
-        return kernel, both.take_rows(range(n, both.rows)), both.take_rows(range(n))
-
-    def _full_rank(self, size: int) -> bool:
-        """Whether the rank is `size`. A rank costs less than the factorization, but is wasted if that follows."""
-        return size == min(self.A.rows, self.A.cols) and self.rank == size
+        E = reduced.take_cols(range(n, n + m))
+        kernel = echelon_kernel(reduced.take_cols(range(n)).take_rows(range(rank)), pivots)
+        return kernel, E.take_rows(range(rank, m)), E.take_rows(range(rank)).spread_rows(pivots, n)
 
     @cached_property
     def smallest(self) -> Sub[M] | None:
-        if self._full_rank(self.A.cols):
-            return self.V.zero()
-        kernel, _, G = self._factored
-        return self._if_tight(_limit(self.V, kernel, G.T, self.point.sources, self.point.targets))
+        return self._limit(dual=False)
 
     @cached_property
     def largest(self) -> Sub[M] | None:
         """The annihilator of the smallest maximizer of the dual for the opposite weight."""
-        if self._full_rank(self.A.rows):
-            return self.V.full()
-        _, cokernel, G = self._factored
-        return self._if_tight(annihilator(_limit(self.V.dual, cokernel, G, self.point.targets, self.point.sources)))
+        sub = self._limit(dual=True)
+        return None if sub is None else annihilator(sub)
 
-    def _if_tight(self, sub: Sub[M]) -> Sub[M] | None:
-        return sub if self.point.d * dot(self.point.sigma, dims_of(sub)) == self.A.cols - self.rank else None
+    def _limit(self, dual: bool) -> Sub[M] | None:
+        V, A = (self.V.dual, self.A.T) if dual else (self.V, self.A)
+        near, far = (self.point.targets, self.point.sources) if dual else (self.point.sources, self.point.targets)
+
+        def tight(sub: Sub[M]) -> bool:
+            return dot(near, dims_of(sub)) - dot(far, dims_of(sub)) == A.cols - self.rank
+
+        if A.cols <= A.rows and self.rank == A.cols:
+            return V.zero()
+        # With many copies, the components of the kernel usually generate the limit at once.
+        if max(near) > 1 and "_factored" not in self.__dict__:
+            kernel = A.kernel()
+            self.rank = A.cols - kernel.rows
+            if tight(sub := V.generated(_components(V, kernel, near))):
+                return sub
+        kernel, cokernel, G = self._factored
+        sub = V.generated(_components(V, cokernel if dual else kernel, near), _fans(V, G if dual else G.T, near, far))
+        return sub if tight(sub) else None
 
 
-def _limit(V: Module[M], seeds: M, back: M, near: Sequence[int], far: Sequence[int]) -> Sub[M]:
-    """What the components of the seeds generate under the arrows and the blocks of `back`, which acts on rows."""
-    dims, left, top = V.dims, offsets(near, V.dims), offsets(far, V.dims)
-    starts: list[tuple[int, M]] = []
-    fans: list[Map[M]] = []
+def _components(V: Module[M], vectors: M, copies: Sequence[int]) -> list[tuple[int, M]]:
+    starts = offsets(copies, V.dims)
+    parts = ((s, vectors.take_cols(range(starts[s], starts[s + 1]))) for s, c in enumerate(copies) if c)
+    return [(s, part.reshaped(vectors.rows * copies[s], V.dims[s])) for s, part in parts]
+
+
+def _fans(V: Module[M], back: M, near: Sequence[int], far: Sequence[int]) -> list[Map[M]]:
+    """The blocks of `back`, which acts on rows, from each far vertex to each near one."""
+    left, top = offsets(near, V.dims), offsets(far, V.dims)
     strips = [(t, back.take_rows(range(top[t], top[t + 1]))) for t, c in enumerate(far) if c]
-    for s in (s for s, c in enumerate(near) if c):
-        columns = range(left[s], left[s + 1])
-        starts.append((s, seeds.take_cols(columns).reshaped(seeds.rows * near[s], dims[s])))
-        fans += [(t, s, _side_by_side(strip.take_cols(columns), far[t])) for t, strip in strips]
-    return V.generated(starts, fans)
+    return [
+        (t, s, _side_by_side(strip.take_cols(range(left[s], left[s + 1])), far[t]))
+        for s, c in enumerate(near)
+        if c
+        for t, strip in strips
+    ]
 
 
 def _side_by_side(tall: M, copies: int) -> M:

@@ -106,6 +106,11 @@ class Mat(ABC):
         return self.field.assemble(rows, cols, [self], lambda cells: cells[0])
 
     def take_rows(self: M, indices: Sequence[int]) -> M:
+        if len(indices) == self.rows and list(indices) == list(range(self.rows)):
+            return self
+        return self._gathered(indices) if indices else self.field.sparse(0, self.cols)
+
+    def _gathered(self: M, indices: Sequence[int]) -> M:
         n = self.cols
         return self.field.assemble(
             len(indices), n, [self], lambda cells: list(chain(*(cells[0][i * n : (i + 1) * n] for i in indices)))
@@ -113,6 +118,18 @@ class Mat(ABC):
 
     def take_cols(self: M, indices: Sequence[int]) -> M:
         return self.T.take_rows(indices).T
+
+    def spread_rows(self: M, indices: Sequence[int], rows: int) -> M:
+        """The rows moved to the given places of a zero matrix."""
+
+        def arrange(cells: list[Cells]) -> Cells:
+            n = self.cols
+            out: Cells = [0] * (rows * n)
+            for k, i in enumerate(indices):
+                out[i * n : (i + 1) * n] = cells[0][k * n : (k + 1) * n]
+            return out
+
+        return self.field.assemble(rows, self.cols, [self], arrange)
 
     def kernel(self: M) -> M:
         """Rows x that form a basis of the solutions of self @ x.T = 0."""
@@ -136,7 +153,7 @@ def echelon_kernel(reduced: M, pivots: Sequence[int]) -> M:
     """The kernel of a reduced echelon matrix: one row for each free column, with 1 there and 0 at the other free ones."""
     n, field = reduced.cols, reduced.field
     free = others(pivots, n)
-    return field.units(free, n) - reduced.take_cols(free).T @ field.units(pivots, n)
+    return field.units(free, n) - reduced.take_cols(free).spread_rows(pivots, n).T
 
 
 def pivots_of(raw: Any, rank: int) -> tuple[int, ...]:

@@ -15,6 +15,9 @@ R = TypeVar("R")
 Pattern = tuple[tuple[int, tuple[int, ...]], ...]  # ambient dimension and pivots of each subspace
 
 MARGIN_BITS = 5  # a residue that is no small fraction passes for one with probability about 4**-MARGIN_BITS
+SAMPLES = 6  # entries that share a lattice reduction
+SLACK_BITS = 16  # by which other entries may exceed the samples
+LLL_BITS = 20_000  # with a longer modulus, the reduction costs more than the primes it saves
 
 
 def lift(
@@ -67,7 +70,7 @@ def _subspaces(pattern: Pattern, blocks: list[QMatrix]) -> list[Subspace[QMatrix
     for n, pivots in pattern:
         space = Subspace(QI.units(pivots, n), pivots)
         if 0 < len(pivots) < n:
-            space = Subspace(space.basis + next(remaining) @ QI.units(space.free, n), pivots)
+            space = Subspace(space.basis + next(remaining).T.spread_rows(space.free, n).T, pivots)
         spaces.append(space)
     return spaces
 
@@ -94,28 +97,47 @@ class _Residues:
         if self.count < self.next_try:
             return None
         self.next_try = self.count + 1 + self.count // 8
-        samples = ([int(x[0, x.ncols() - 1]), int(x[x.nrows() - 1, x.ncols() - 1])] for x, *_ in self.values)
-        if any(_common_fraction(sample, self.modulus) is None for sample in samples):
-            return None
-        blocks = []
-        for pair in self.values:
-            found = _common_fraction([int(x) for part in pair for x in part.entries()], self.modulus)
-            if found is None:
+        blocks: list[QMatrix] = []
+        guesses = [_guess(pair, self.modulus) for pair in self.values]
+        for pair, guess in zip(self.values, guesses if all(guesses) else ()):
+            found = guess and _common_fraction([int(x) for part in pair for x in part.entries()], self.modulus, *guess)
+            if not found:
                 return None
             (numerators, den), rows, cols = found, pair[0].nrows(), pair[0].ncols()
             im = fmpz_mat(rows, cols, numerators[rows * cols :]) if len(pair) == 2 else None
             blocks.append(QMatrix(fmpz_mat(rows, cols, numerators[: rows * cols]), im, den))
-        return blocks
+        return blocks if all(guesses) else None
 
 
-def _common_fraction(residues: list[int], modulus: int) -> tuple[list[int], int] | None:
-    """Small numerators over one small denominator that have these residues."""
-    bound, den = isqrt(modulus) >> MARGIN_BITS, 1
+def _guess(pair: list[Any], modulus: int) -> tuple[int, int] | None:
+    """A denominator for some entries, and a bound for the numerators of all.
+
+    One fraction needs a modulus of twice its length. Several with one denominator need little more than their length,
+    and lattice reduction finds them.
+    """
+    x, balanced = pair[0], isqrt(modulus) >> MARGIN_BITS
+    size = x.nrows() * x.ncols()
+    places = {divmod((size - 1) * k // SAMPLES, x.ncols()) for k in range(1, SAMPLES + 1)}
+    sample = [int(x[place]) for place in sorted(places)]
+    if found := _common_fraction(sample, modulus, 1, balanced):
+        return found[1], balanced
+    n = len(sample)
+    if n < 2 or not 100 < modulus.bit_length() < LLL_BITS:
+        return None
+    rows = [[1, *sample], *([modulus * (i == j) for j in range(-1, n)] for i in range(n))]
+    shortest = [abs(int(c)) for c in fmpz_mat(rows).lll().tolist()[0]]
+    bound = max(max(shortest) << SLACK_BITS, balanced)
+    return (shortest[0], bound) if shortest[0] and (max(shortest) << MARGIN_BITS) ** (n + 1) < modulus**n else None
+
+
+def _common_fraction(residues: list[int], modulus: int, den: int, bound: int) -> tuple[list[int], int] | None:
+    """Numerators over one multiple of `den` that have these residues, none of it above the bound."""
     for x in residues:
         y = x * den % modulus
         if bound < y < modulus - bound:
-            den *= _denominator(y, modulus, bound)
-            if den > bound:
+            factor = _denominator(y, modulus, bound)
+            den *= factor
+            if den > bound or (factor * bound) << 2 * MARGIN_BITS > modulus:
                 return None
     half = modulus // 2
     return [(x * den + half) % modulus - half for x in residues], den

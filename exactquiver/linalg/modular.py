@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import count
+from itertools import accumulate, count
 from typing import Any
 
 import flint
@@ -15,7 +15,7 @@ from .exact import QMatrix, fmpz
 nmod_mat: Any = flint.nmod_mat
 
 # Below this size, multiplying by unit vectors selects rows faster than a trip through Python lists.
-SELECT_BY_PRODUCT = 400
+SELECT_BY_PRODUCT = 500
 
 
 class PrimeField(Field["ModMatrix"]):
@@ -40,6 +40,13 @@ class PrimeField(Field["ModMatrix"]):
         self, rows: int, cols: int, parts: Sequence[ModMatrix], arrange: Callable[[list[Cells]], Cells]
     ) -> ModMatrix:
         return self.matrix(rows, cols, arrange([part.raw.entries() for part in parts]))
+
+    def stack(self, parts: Sequence[ModMatrix], cols: int) -> ModMatrix:
+        *starts, rows = [0, *accumulate(part.rows for part in parts)]
+        if not 1 < len(parts) <= 4 or rows > 2 * SELECT_BY_PRODUCT:
+            return super().stack(parts, cols)
+        first, *rest = (part.spread_rows(range(at, at + part.rows), rows) for at, part in zip(starts, parts))
+        return sum(rest, first)
 
     def reduce(self, matrix: QMatrix) -> ModMatrix:
         """The image of a matrix whose denominator p does not divide."""
@@ -79,10 +86,15 @@ class ModMatrix(Mat):
     def integers(self) -> list[int]:
         return list(map(int, self.raw.entries()))
 
-    def take_rows(self, indices: Sequence[int]) -> ModMatrix:
+    def _gathered(self, indices: Sequence[int]) -> ModMatrix:
         if len(indices) < SELECT_BY_PRODUCT:
             return self.field.units(indices, self.rows) @ self
-        return super().take_rows(indices)
+        return super()._gathered(indices)
+
+    def spread_rows(self, indices: Sequence[int], rows: int) -> ModMatrix:
+        if len(indices) < SELECT_BY_PRODUCT:
+            return self.field.units(indices, rows).T @ self
+        return super().spread_rows(indices, rows)
 
     def echelon(self) -> tuple[ModMatrix, tuple[int, ...]]:
         raw, rank = self.raw.rref()

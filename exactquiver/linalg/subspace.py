@@ -47,7 +47,10 @@ class Subspace(Generic[M]):
         return rows - rows.take_cols(self.pivots) @ self.basis if self.dim else rows
 
     def contains(self, rows: M) -> bool:
-        return self.dim == self.ambient or not self.residual(rows)
+        if not 0 < self.dim < self.ambient:
+            return self.dim == self.ambient or not rows
+        free = self.free
+        return not rows.take_cols(free) - rows.take_cols(self.pivots) @ self.basis.take_cols(free)
 
     def annihilator(self) -> Subspace[M]:
         return Subspace.spanned(self.equations())
@@ -72,8 +75,7 @@ class Subspace(Generic[M]):
     def preimage(self, upper: Subspace[M]) -> Subspace[M]:
         """A subspace of the quotient by this one, in ambient coordinates."""
         free = self.free
-        complement = Subspace(self.basis.field.units(free, self.ambient), tuple(free))
-        return self._joined(complement.image(upper))
+        return self._joined(Subspace(upper.basis.T.spread_rows(free, self.ambient).T, tuple(free[j] for j in upper.pivots)))
 
     def layer(self, larger: Subspace[M]) -> tuple[M, M]:
         """A basis of larger/self and the functionals that give its coordinates, both as rows."""
@@ -81,7 +83,7 @@ class Subspace(Generic[M]):
         new = [k for k, j in enumerate(larger.pivots) if j not in old]
         columns = [larger.pivots[k] for k in new]
         field, n = self.basis.field, self.ambient
-        functionals = field.units(columns, n) - self.basis.take_cols(columns).T @ field.units(self.pivots, n)
+        functionals = field.units(columns, n) - self.basis.take_cols(columns).spread_rows(self.pivots, n).T
         return larger.basis.take_rows(new), functionals
 
 
