@@ -99,8 +99,8 @@ _SYMBOLS = {
     **{c: "\\" + c for c in "_#%{}"},
     **{chr(0x3B1 + k): f"{{\\{word}}}" for k, word in enumerate([*_GREEK.split(), "psi", "omega"]) if word != "-"},
     "\\": r"{\backslash}",
-    "<": r"{\lt}",
-    ">": r"{\gt}",
+    "<": "< ",  # the space keeps HTML from reading a tag
+    ">": " >",
     "*": r"{\ast}",
     "^": r"{\wedge}",
     "~": r"{\sim}",

@@ -26,7 +26,7 @@ class Point:
 
     def __init__(self, V: Exact, sigma: Sequence[int], d: int, effort: int, search: Search, bits: int) -> None:
         limits.enforce(d * max(sides(sigma, V.dims)), limits.BLOWUP, "the size of the blow-up")
-        self.sigma, self.d = sigma, d
+        self.sigma, self.d = tuple(sigma), d
         self.sources, self.targets = ([max(sign * d * w, 0) for w in sigma] for sign in (1, -1))
         self.sweeps = draw_sweeps(V, sigma, effort, search, bits, d)
         r = len(self.sweeps.scalars)

@@ -1,4 +1,4 @@
-"""Algebraic branching programs as acyclic graphs with matrices on the edges, and their layers."""
+"""Algebraic branching programs as graphs with matrices on the edges, and their layers."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from .. import limits
 from ..linalg.exact import QI, Entry, QMatrix
-from ..quivers.module import Exact
 
 
 class Edge(NamedTuple):
@@ -22,6 +21,7 @@ class Layer(NamedTuple):
 
     matrices: Mapping[str, QMatrix]
     output: QMatrix
+    offsets: Mapping[int, int]  # where each of those nodes starts
 
 
 class Graph(NamedTuple):
@@ -38,19 +38,27 @@ class Graph(NamedTuple):
 
     def layers(self) -> Iterator[Layer]:
         """Layer k joins the nodes that k - 1 edges reach to those that k edges reach."""
-        current = {0: 0}  # each node's offset
-        while nodes := sorted({edge.head for node in current for edge in self.edges[node]}):
-            *starts, width = [0, *accumulate(self.widths[node] for node in nodes)]
-            limits.enforce(width, limits.DIMENSION, "the width of a layer")
-            following, height = dict(zip(nodes, starts)), sum(self.widths[node] for node in current)
-            blocks: dict[str, dict[tuple[int, int], QMatrix]] = {}
-            for node, top in current.items():
-                for head, variable, m in self.edges[node]:
-                    known, corner = blocks.setdefault(variable, {}), (top, following[head])
-                    known[corner] = known[corner] + m if corner in known else m
-            outputs = {(top, 0): self.outputs[node] for node, top in following.items() if node in self.outputs}
-            yield Layer({x: _placed(height, width, b) for x, b in blocks.items()}, _placed(width, 1, outputs))
-            current = following
+        layer = Layer({}, self.constant, {0: 0})
+        while following := self._after(layer.offsets):
+            yield following
+            while following.offsets == layer.offsets:  # only in a graph with cycles
+                yield following
+            layer = following
+
+    def _after(self, current: Mapping[int, int]) -> Layer | None:
+        nodes = sorted({edge.head for node in current for edge in self.edges[node]})
+        *starts, width = [0, *accumulate(self.widths[node] for node in nodes)]
+        following, height = dict(zip(nodes, starts)), sum(self.widths[node] for node in current)
+        blocks: dict[str, dict[tuple[int, int], QMatrix]] = {}
+        for node, top in current.items():
+            for head, variable, m in self.edges[node]:
+                known, corner = blocks.setdefault(variable, {}), (top, following[head])
+                known[corner] = known[corner] + m if corner in known else m
+        limits.enforce(width, limits.DIMENSION, "the width of a layer")
+        limits.enforce(height * width * len(blocks), limits.ENTRIES, "the number of entries of a layer")
+        outputs = {(top, 0): self.outputs[node] for node, top in following.items() if node in self.outputs}
+        matrices = {x: _placed(height, width, b) for x, b in blocks.items()}
+        return Layer(matrices, _placed(width, 1, outputs), following) if nodes else None
 
 
 def _placed(rows: int, cols: int, blocks: dict[tuple[int, int], QMatrix]) -> QMatrix:
@@ -101,64 +109,3 @@ def linear(f: Graph) -> Graph:
             form[x] = m @ f.outputs[head] + form.get(x, QI.sparse(1, 1))
     g = chain([form], (1, 1))
     return g._replace(outputs={**g.outputs, 0: f.constant}) if f.constant else g
-
-
-def basis_arrows(V: Exact) -> list[int]:
-    """Among parallel arrows, some whose matrices are a basis of the span of all."""
-    groups: dict[tuple[int, int], list[int]] = {}
-    for a, (t, h, _) in enumerate(V.maps):
-        groups.setdefault((t, h), []).append(a)
-    return sorted(
-        group[j]
-        for (t, h), group in groups.items()
-        for j in QI.flattened([V.maps[a][2] for a in group], V.dims[t] * V.dims[h]).T.echelon()[1]
-    )
-
-
-class TraceProgram:
-    """The paper's program for the sum of tr A^k, over a basis of the parallel arrows. Words are in travelling order.
-
-    Its nodes are pairs (start, current vertex), holding the transposed path maps between the two.
-    """
-
-    def __init__(self, V: Exact, names: Sequence[str]) -> None:
-        self.V, self.names, self.arrows = V, names, basis_arrows(V)
-        self.pairs = [(s, v) for s in range(len(V.dims)) for v in self._reachable(s)]
-        *starts, self.width = [0, *accumulate(V.dims[s] * V.dims[v] for s, v in self.pairs)]
-        limits.enforce(self.width, limits.DIMENSION, "the width of the trace program")
-        limits.enforce(self.width**2 * len(self.arrows), limits.ENTRIES, "the number of entries of the trace program")
-        self.start = dict(zip(self.pairs, starts))
-        places = [(self.start[s, s] + i * (n + 1), 0) for s, n in enumerate(V.dims) for i in range(n)]
-        self.trace = QI.sparse(self.width, 1, places)
-        self.step = {names[a]: self._step(*V.maps[a]) for a in self.arrows}
-
-    def _reachable(self, s: int) -> list[int]:
-        seen = [s]
-        for v in seen:
-            seen += {h for t, h, _ in (self.V.maps[a] for a in self.arrows) if t == v}.difference(seen)
-        return sorted(seen)
-
-    def _step(self, t: int, h: int, m: QMatrix) -> QMatrix:
-        transposed = m.T
-        blocks = [
-            (at + i * m.cols, self.start[s, h] + i * m.rows, transposed)
-            for (s, v), at in self.start.items()
-            if v == t
-            for i in range(self.V.dims[s])
-        ]
-        return QI.placed(self.width, self.width, blocks)
-
-    def graph(self, degree: int) -> Graph:
-        """Degrees 1 to `degree`. All layers after the first share their matrices."""
-        first = tuple(Edge(1, x, self.trace.T @ m) for x, m in self.step.items())
-        later = [tuple(Edge(k + 1, x, m) for x, m in self.step.items()) for k in range(1, degree)]
-        edges = (first, *later, ()) if degree else ((),)
-        return Graph((1, *[self.width] * degree), edges, dict.fromkeys(range(1, degree + 1), self.trace))
-
-    def images(self, basis: QMatrix) -> list[QMatrix]:
-        """At each vertex, rows that span the images of the path maps in a layer's basis."""
-        parts: list[list[QMatrix]] = [[] for _ in self.V.dims]
-        for (s, v), at in self.start.items():
-            m, n = self.V.dims[s], self.V.dims[v]
-            parts[v].append(basis.take_cols(range(at, at + m * n)).reshaped(basis.rows * m, n))
-        return [QI.stack(rows, n) for rows, n in zip(parts, self.V.dims)]

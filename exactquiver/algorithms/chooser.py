@@ -17,6 +17,7 @@ ALWAYS_BLOW_UP = 0.012  # "blow-up against scaling": below this cost nothing els
 FIRST_SCALING = 0.06  # the same part: below this cost scaling does not win enough to repay loading NumPy
 SIDE_SHARE = 0.4  # the same part: the share of the blow-up's cost that may go to attempts to avoid it
 FLOW_NODE = 2e-4  # "flow against blow-up": a flow costs about this per arrow, times the largest dimension
+RAY_BY_SCALING = 0.025  # "blow-up against scaling": about what a small weight costs once scaling takes over
 GROWTH = 3
 
 
@@ -33,6 +34,7 @@ def blowup_cost(V: Exact, sigma: Integers) -> float:
 
 
 def affordable_size(budget: float) -> int:
+    budget = min(budget, size_cost(limits.BLOWUP) * GROWTH)
     return min(isqrt(int(budget / BLOWUP_ENTRY)), int((budget / BLOWUP_CUBE) ** (1 / 3)), limits.BLOWUP)
 
 
@@ -47,15 +49,20 @@ def flow_wins(V: Exact, sigma: Integers) -> bool:
 
 
 def decomposition_cost(V: Exact, sigma: Integers) -> float:
-    """Of the cutting-plane method: about k^2 rays for k weighted vertices. It gains nothing on two."""
+    """Of the cutting-plane method: about one small weight for each weighted vertex. It gains nothing on two."""
     k = sum(map(bool, sigma))
-    return k * k * (1e-4 * k + size_cost(max(V.dims) * V.size // 4)) if k > 2 else float("inf")
+    size = 2 * V.size * min(max(V.dims), 2 * k)
+    if k <= 2 or 4 * size > blowup_size(V, sigma):
+        return float("inf")
+    return k * (1e-4 * k * k + min(size_cost(size // 2), RAY_BY_SCALING))
 
 
 def budgets(V: Exact, sigma: Integers) -> Iterator[float]:
     """Growing budgets for the searches that avoid the blow-up, as long as these are worth trying."""
-    budget = max(size_cost(min(V.size * 3 // 4, limits.BLOWUP)), ALWAYS_BLOW_UP / 4)
-    last = min(SIDE_SHARE * blowup_cost(V, sigma), GROWTH * size_cost(limits.BLOWUP))
+    budget = GROWTH * max(size_cost(min(V.size * 5 // 8, limits.BLOWUP)), ALWAYS_BLOW_UP / 8)
+    last = min(
+        SIDE_SHARE * blowup_cost(V, sigma), GROWTH * size_cost(limits.BLOWUP), max(decomposition_cost(V, sigma), budget)
+    )
     while budget <= last:
         yield budget
         budget *= GROWTH

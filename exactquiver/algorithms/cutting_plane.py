@@ -12,24 +12,26 @@ from ..quivers.weight import Integers, dot, primitive
 from .proofs import Json
 from .search import Outcome
 
+GRID = 4  # steps from 0 to the largest weight: a coarser simplex meets more walls, a finer one has larger corners
+
 Term = tuple[Fraction, Integers, Json]
 
 
 def decompose(
-    V: Exact, sigma: Integers, decide: Callable[[Integers, ExactSub | None], Outcome]
+    V: Exact, sigma: Integers, decide: Callable[[Integers, ExactSub | None], Outcome], enough: int = 1
 ) -> list[Term] | ExactSub:
-    """Terms (coefficient, ray, proof) that add up to the balanced weight sigma, or a destabilizing subrepresentation.
+    """Terms (coefficient, ray, proof) that add up to the balanced weight sigma, or a proper subrepresentation of weight
+    at least `enough`.
 
-    The subrepresentations met so far cut a cone out of the orthant of sigma. Its extreme rays are determinants of
-    dimensions, so their size is independent of sigma. `decide` proves a ray or cuts it off; it is also handed a known
-    subrepresentation on which the ray vanishes, and there is one unless the ray lives on two vertices.
+    The subrepresentations met so far cut down a cone around sigma. Its extreme rays are determinants of small numbers,
+    so their size is independent of sigma. `decide` proves a ray or cuts it off. It is also handed a known
+    subrepresentation on which the ray vanishes; without one, the ray lives on two vertices or is far smaller than sigma.
     """
-    n = len(sigma)
-    signs = [tuple(-(u == v) * (1 if w > 0 else -1) for u in range(n)) for v, w in enumerate(sigma)]
+    start = _simplex(sigma, V.dims) or _orthant(sigma)
     known: dict[Integers, ExactSub] = {}
     proved: dict[Integers, Json] = {}
     while True:
-        inequalities = [*signs, *known]
+        inequalities = [*start, *known]
         rest, terms = [Fraction(w) for w in sigma], []
         while any(rest):
             checkpoint(f"decomposing the weight, {len(known)} cuts")
@@ -41,7 +43,7 @@ def decompose(
             if ray not in proved:
                 outcome = decide(ray, next((sub for a, sub in known.items() if not dot(a, ray)), None))
                 if not isinstance(outcome, dict):
-                    if dot(sigma, dims_of(outcome)) > 0:
+                    if dot(sigma, dims_of(outcome)) >= enough:
                         return outcome
                     known[dims_of(outcome)] = outcome
                     break
@@ -51,6 +53,32 @@ def decompose(
             rest = [x - step * r for x, r in zip(rest, ray)]
         else:
             return terms
+
+
+def _orthant(sigma: Integers) -> list[Integers]:
+    return [tuple((u == v) * (-1 if w > 0 else 1) for u in range(len(sigma))) for v, w in enumerate(sigma)]
+
+
+def _simplex(sigma: Integers, dims: Integers) -> list[Integers]:
+    """Inequalities for the cone over the simplex of Kuhn's triangulation of a grid that holds sigma.
+
+    One vertex is left to the balance equation. Nothing is returned unless the corners are far smaller than sigma.
+    """
+    support = [v for v, w in enumerate(sigma) if w]
+    slack = max(support, key=lambda v: dims[v] * abs(sigma[v]))
+    top = max((v for v in support if v != slack), key=lambda v: abs(sigma[v]))
+    if 4 * GRID * sum(dims) > max(map(abs, sigma)):
+        return []
+    unit = [(u == top) * (1 if sigma[top] > 0 else -1) for u in range(len(sigma))]
+    height = dot(unit, sigma)
+    # The fractional part of GRID sigma(v) / height, times height, as a linear form.
+    parts = [
+        [GRID * (u == v) - GRID * w // height * x for u, x in enumerate(unit)]
+        for v, w in enumerate(sigma)
+        if v not in (slack, top)
+    ]
+    chain = [[0] * len(sigma), *sorted(parts, key=lambda part: dot(part, sigma)), unit]
+    return [tuple(x - y for x, y in zip(low, high)) for low, high in zip(chain, chain[1:])]
 
 
 def _extreme_ray(point: Integers, equation: Integers, inequalities: list[Integers]) -> Integers:

@@ -71,31 +71,44 @@ def _split_at(V: Exact, sigma: Integers, sub: ExactSub, search: Search) -> Outco
     return proofs.by_flag(V, [sub, V.full()], [lower, upper])
 
 
-def _with_large_weight(V: Exact, sigma: Integers, search: Search) -> Outcome:
-    """Give nearby weights and scaling growing budgets in turn, until one wins or a complete method is affordable."""
+def _without_blowup(V: Exact, sigma: Integers, search: Search) -> Outcome | None:
+    """Give nearby weights and scaling growing budgets in turn. The result may be a subrepresentation of weight 0."""
     from . import nearby
 
     if (sub := nearby.by_signs(V, sigma, search)) is not None:
         return sub
-    blowup, decomposition = chooser.blowup_cost(V, sigma), chooser.decomposition_cost(V, sigma)
+    total = chooser.SIDE_SHARE * chooser.blowup_cost(V, sigma)
+    scales = min(chooser.blowup_cost(V, sigma), chooser.decomposition_cost(V, sigma)) > chooser.FIRST_SCALING
     tried: set[Integers] = set()
+    suspects: list[Integers | None] = []
     prover: ScalingProver | None = None
-    effort = 0
-    for budget in chooser.budgets(V, sigma):
-        if decomposition < budget:
-            return _by_decomposition(V, sigma, search)
-        for weight in nearby.weights(sigma, V.dims, chooser.affordable_size(budget / (1 + 2 * bool(tried)))):
-            if weight not in tried:
-                tried.add(weight)
-                if (sub := nearby.maximizer(V, sigma, weight, search)) is not None:
-                    return _split_at(V, sigma, sub, search)
-        if blowup > chooser.FIRST_SCALING and decomposition > chooser.FIRST_SCALING:
+    for effort, budget in enumerate(chooser.budgets(V, sigma)):
+        for weight in nearby.weights(sigma, V.dims, chooser.affordable_size(budget / chooser.GROWTH)):
+            if weight not in tried and (sub := nearby.maximizer(V, sigma, weight, search)) is not None:
+                return sub
+            tried.add(weight)
+        if scales:
             from .scaling.prover import ScalingProver
 
             if prover is None or prover.improvable:
-                prover, effort = ScalingProver(V, sigma, effort, search), effort + 1
-            if (proof := prover.advance(min(4 * budget, chooser.SIDE_SHARE * blowup))) is not None:
+                prover = ScalingProver(V, sigma, effort, search)
+            if (proof := prover.advance(budget, total)) is not None:
                 return proof
+            suspects.append(guess := prover.suspect())
+            if guess is None or suspects.count(guess) != 2:  # seen twice, the iteration has settled
+                continue
+            if (sub := nearby.toward(V, sigma, guess, chooser.affordable_size(total), search)) is not None:
+                return sub
+    return None
+
+
+def _with_large_weight(V: Exact, sigma: Integers, search: Search) -> Outcome:
+    from . import nearby
+
+    if (found := _without_blowup(V, sigma, search)) is not None:
+        return found if isinstance(found, dict) else _split_at(V, sigma, found, search)
+    if chooser.decomposition_cost(V, sigma) < chooser.blowup_cost(V, sigma):
+        return _by_decomposition(V, sigma, search)
     if chooser.blowup_size(V, sigma) <= limits.BLOWUP:
         shrunk = Shrunk(V, sigma, search)
         guess = shrunk.guess(SMALLEST)
@@ -117,5 +130,7 @@ def _by_decomposition(V: Exact, sigma: Integers, search: Search) -> Outcome:
             return decide(V, ray, search)
         return _split_at(V, ray, tight, search)
 
-    found = decompose(V, sigma, decide_ray)
-    return proofs.by_combination(sigma, V.dims, found) if isinstance(found, list) else found
+    found = decompose(V, sigma, decide_ray, enough=0)
+    return (
+        proofs.by_combination(sigma, V.dims, found) if isinstance(found, list) else _split_at(V, sigma, found, search)
+    )

@@ -65,13 +65,18 @@ def maximizer(V: Exact, sigma: Integers, weight: Integers, search: Search) -> Ex
     return None
 
 
-def simpler(V: Exact, sigma: Integers, weight: Integers, guess: Integers, search: Search) -> ExactSub | None:
-    """Lifting repeats a blow-up for many primes, so try the smallest weight that prefers the guess to both 0 and V."""
-    limit = max(sides(weight, V.dims)) * 3 // 4
-    for rounded in (r for _, _, r in _roundings(sigma, V.dims, limit)):
-        if dot(rounded, guess) > max(0, dot(rounded, V.dims)):
+def toward(V: Exact, sigma: Integers, guess: Integers, size: int, search: Search) -> ExactSub | None:
+    """Try the smallest weight, up to a blow-up of this size, that could have the guess as an extreme maximizer."""
+    for _, _, rounded in _roundings(sigma, V.dims, size):
+        value, whole = dot(rounded, guess), dot(rounded, V.dims)
+        if value >= max(0, whole) and (value or whole):
             return maximizer(V, sigma, primitive(rounded), search)
     return None
+
+
+def simpler(V: Exact, sigma: Integers, weight: Integers, guess: Integers, search: Search) -> ExactSub | None:
+    """Lifting repeats a blow-up for many primes, so a smaller weight than the one that showed the guess is worth a try."""
+    return toward(V, sigma, guess, max(sides(weight, V.dims)) * 3 // 4, search)
 
 
 def _useful(V: Exact, sigma: Integers, dims: Integers) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import NamedTuple
 
 from ..linalg.exact import QI, QMatrix
@@ -17,7 +18,7 @@ class Verdict(NamedTuple):
     spans: list[Subspace[QMatrix]]
 
 
-def test(program: Graph) -> Verdict:
+def test(program: Graph, depth: int | None = None) -> Verdict:
     """Keep, layer by layer, a basis of the span of the vectors that the words reach. Stop as soon as the answer is known.
 
     Echelon bases stay much smaller than the vectors of the words themselves, so the word is recovered afterwards.
@@ -25,7 +26,7 @@ def test(program: Graph) -> Verdict:
     if program.constant:
         return Verdict([], [])
     spans, visited = [Subspace.full(QI, 1)], []
-    for layer in program.layers():
+    for layer in islice(program.layers(), depth):
         checkpoint(f"identity test, layer {len(spans)}")
         visited.append(layer)
         spans.append(_span([spans[-1].basis @ m for m in layer.matrices.values()], layer.output.rows))

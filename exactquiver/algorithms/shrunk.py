@@ -90,7 +90,9 @@ class Shrunk:
             if dims_of(only) == seen[0]:
                 return Maximizers(only, only, proof)
         (smallest, largest), field = self.solve(SMALLEST, LARGEST)
-        return Maximizers(smallest, largest, self._proof(field, any(dims_of(smallest)) or dims_of(largest) != self.V.dims))
+        return Maximizers(
+            smallest, largest, self._proof(field, any(dims_of(smallest)) or dims_of(largest) != self.V.dims)
+        )
 
     def decide(self) -> Outcome:
         """A proof that no subrepresentation has positive weight, or the smallest maximizer."""

@@ -43,7 +43,7 @@ def show_all(xs: Sequence[Rational]) -> str:
 
 
 def show_complex(re: Rational, im: Rational) -> str:
-    return show(re) + (f" {'-' if im < 0 else '+'} {show(abs(im))}*i" if im else "")
+    return show(re) + (f" {'-' if im < 0 else '+'} {show(max(im, -im))}*i" if im else "")
 
 
 def dot(xs: Sequence[Any], ys: Sequence[Any]) -> Any:

@@ -31,7 +31,7 @@ def flow(V: Representation, sigma: list[int], proof: Any) -> tuple[int, int, int
         x, y, (amount,) = index(x, "a node", len(excess)), index(y, "a node", len(excess)), row(amount, "an amount", 1)
         a, b = x // 2, y // 2
         if x % 2:  # from v_a to f_b, when f_b(v_a) is not 0
-            allowed = y % 2 == 0 and V.arrows[a][1] == V.arrows[b][0] and factors[b][1] * factors[a][0]
+            allowed = y % 2 == 0 and V.arrows[a][1] == V.arrows[b][0] and bool(factors[b][1] * factors[a][0])
         else:
             allowed = y == x + 1
         require(allowed, "flow-arc", f"there is no arc from node {x} to node {y}")

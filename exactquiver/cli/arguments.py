@@ -49,9 +49,13 @@ def _add_question_options(parser: argparse.ArgumentParser, command: str) -> None
         if option in _LISTS:
             parser.add_argument(f"--{option}", metavar="LIST", help=_LISTS[option])
         else:
-            text = _POLYTOPES[command] if option == "polytope" else "use the slope sigma/tau instead of King's criterion"
+            text = (
+                _POLYTOPES[command] if option == "polytope" else "use the slope sigma/tau instead of King's criterion"
+            )
             parser.add_argument(f"--{option}", action="store_true", help=text)
-    parser.add_argument("--certificate", metavar="OUT", help="write the certificate; with several files, into this folder")
+    parser.add_argument(
+        "--certificate", metavar="OUT", help="write the certificate; with several files, into this folder"
+    )
     names = "auto, raz-shpilka" if command == "nullcone" else "auto, wong, wong-exact, sinkhorn, submodular-flow"
     parser.add_argument("--algorithm", default="auto", choices=names.split(", "), metavar="NAME", help=names)
     parser.add_argument("--seed", type=int, default=0, help="changes the certificate, never the answer")
@@ -90,10 +94,14 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
             words.append(word)
     commands = {name: text for name, (text, _) in QUESTIONS.items()} | _TOOLS
     if words and words[0] in commands:
-        parser = argparse.ArgumentParser(f"exactquiver {words[0]}", description=commands[words[0]], epilog=_EPILOG, allow_abbrev=False)
+        parser = argparse.ArgumentParser(
+            f"exactquiver {words[0]}", description=commands[words[0]], epilog=_EPILOG, allow_abbrev=False
+        )
         _add_options(parser, words[0])
         return parser.parse_intermixed_args(words[1:], argparse.Namespace(command=words[0]))
-    parser = argparse.ArgumentParser("exactquiver", description="Certified answers about quiver representations over Q(i).", epilog=_EPILOG)
+    parser = argparse.ArgumentParser(
+        "exactquiver", description="Certified answers about quiver representations over Q(i).", epilog=_EPILOG
+    )
     parser.add_argument("--version", action="version", version=f"exactquiver {__version__}")
     listing = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, text in commands.items():

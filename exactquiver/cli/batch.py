@@ -17,7 +17,9 @@ def tasks(options: Namespace) -> list[Task]:
     targets = [out] * len(files)
     folder = out is not None and (len(files) > 1 or os.path.isdir(out) or out.endswith(os.sep))
     if folder:
-        stems = ["stdin" if f == "-" else os.path.splitext(os.path.basename(f.removeprefix("example:")))[0] for f in files]
+        stems = [
+            "stdin" if f == "-" else os.path.splitext(os.path.basename(f.removeprefix("example:")))[0] for f in files
+        ]
         targets = [os.path.join(str(out), stem + ".certificate.json") for stem in stems]
         if len(set(targets)) < len(targets):
             raise InputError("two files have the same name, so their certificates would overwrite each other")

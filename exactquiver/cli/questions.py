@@ -46,7 +46,7 @@ def _weight(problem: problem_file.Problem, options: Namespace, name: str) -> Any
     text = getattr(options, name, None)
     weight = getattr(problem, name) if text is None else _values(text, name)
     if weight is None and name == "sigma":
-        raise InputError("no weight: give --sigma, or put \"sigma\" in the file")
+        raise InputError('no weight: give --sigma, or put "sigma" in the file')
     return weight
 
 
@@ -55,7 +55,7 @@ def _exponents(problem: problem_file.Problem, options: Namespace) -> Any:
         return _values(options.exponents, "exponents")
     arrows, sigma = problem.representation.quiver.arrows, problem.sigma
     if sigma is None or not arrows or sigma[arrows[0].tail] <= 0:
-        raise InputError("no exponents: give --exponents, or a \"sigma\" in the file that is positive at the centre")
+        raise InputError('no exponents: give --exponents, or a "sigma" in the file that is positive at the centre')
     return [-Fraction(sigma[a.head]) / sigma[arrows[0].tail] for a in arrows]
 
 
@@ -74,7 +74,13 @@ def _answer(problem: problem_file.Problem, options: Namespace) -> Any:
         return (eq.brascamp_lieb_polytope if command == "bl" else eq.subdimension_polytope)(V, **common)
     if command == "bl":
         return eq.brascamp_lieb(V, _exponents(problem, options), **common)
-    name = {"skyscraper": "skyscraper", "ncrank": "nc_rank", "dm": "coarse_dm", "nullcone": "null_cone", "cone": "king_cone"}[command]
+    name = {
+        "skyscraper": "skyscraper",
+        "ncrank": "nc_rank",
+        "dm": "coarse_dm",
+        "nullcone": "null_cone",
+        "cone": "king_cone",
+    }[command]
     return getattr(eq, name)(V, **common)
 
 
@@ -108,7 +114,9 @@ def failure(error: BaseException) -> tuple[int, str]:
 def failed(task: Task, status: int, message: str, data: dict[str, Any] | None = None) -> Report:
     message = message.removeprefix(f"{task.path}: ")
     line = json.dumps({"file": task.path, **(data or {}), "error": message, "status": status})
-    return Report(status, line if task.options.json else "", f"exactquiver: {printable(task.path)}: {printable(message)}")
+    return Report(
+        status, line if task.options.json else "", f"exactquiver: {printable(task.path)}: {printable(message)}"
+    )
 
 
 def run(task: Task) -> Report:

@@ -52,11 +52,20 @@ def _blocks(result: Filtered, ax: Any) -> Any:
     for arrow, (_, _, m) in list(zip(V.quiver.arrows, V._module.maps))[: typeset.SHOWN]:
         if m.rows and m.cols:
             pattern = np.array(m.nonzero()).reshape(m.rows, m.cols)
-            ax.imshow(pattern, cmap=colours, vmin=0, vmax=1, extent=(left, left + m.cols, m.rows, 0), interpolation="none")
+            ax.imshow(
+                pattern, cmap=colours, vmin=0, vmax=1, extent=(left, left + m.cols, m.rows, 0), interpolation="none"
+            )
         xs, ys = ([0, *accumulate(d[v] for d in result.type)] for v in (arrow.tail, arrow.head))
         for x0, x1, y0, y1 in zip(xs, xs[1:], ys, ys[1:]):
             ax.plot([left + x for x in (x0, x1, x1, x0, x0)], [y0, y0, y1, y1, y0], color=RED)
-        ax.annotate(typeset.name(arrow.name), (left + m.cols / 2, 0), xytext=(0, 5), textcoords="offset points", ha="center", parse_math=False)
+        ax.annotate(
+            typeset.name(arrow.name),
+            (left + m.cols / 2, 0),
+            xytext=(0, 5),
+            textcoords="offset points",
+            ha="center",
+            parse_math=False,
+        )
         left += m.cols + gap
     height = max((m.rows for _, _, m in V._module.maps), default=1)
     ax.set(xlim=(-gap, max(left, 1)), ylim=(height + gap / 2, -gap / 2), aspect="equal")
@@ -68,7 +77,9 @@ def _blocks(result: Filtered, ax: Any) -> Any:
 def _convergence(result: Semistability, ax: Any) -> Any:
     ax, run = axes(ax), result.iteration
     assert run is not None
-    ax.semilogy(range(1, run.steps + 1), [float(d) or float("nan") for d in run.distances], ".-", color=BLUE, label="distance")
+    ax.semilogy(
+        range(1, run.steps + 1), [float(d) or float("nan") for d in run.distances], ".-", color=BLUE, label="distance"
+    )
     ax.axhline(float(run.bound.epsilon), linestyle="--", color=RED, label=r"$\varepsilon = 1/(6N)$")
     ax.xaxis.get_major_locator().set_params(integer=True)
     ax.set(xlabel="step", ylabel="distance to the target marginal", title=f"Sinkhorn iteration: {run.stop}")
@@ -98,5 +109,7 @@ def plot(item: Any, kind: str | None = None, *, ax: Any = None) -> Any:
     possible: dict[str, Any] = {name: painter for name, painter in painters.items() if painter}
     if not possible or kind not in (None, *possible):
         asked = "" if kind is None else f" {brief(kind)}"
-        raise InputError(f"there is no{asked} plot for a {type(item).__name__}; its kinds are: {', '.join(possible) or 'none'}")
+        raise InputError(
+            f"there is no{asked} plot for a {type(item).__name__}; its kinds are: {', '.join(possible) or 'none'}"
+        )
     return possible[kind or next(iter(possible))](item, ax)

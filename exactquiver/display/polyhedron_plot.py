@@ -27,7 +27,10 @@ def _faces(points: Sequence[Point]) -> list[list[Point]]:
     corners = [tuple(int(x) for x in g.coefficients()) for g in hull.minimized_generators()]
     faces = [corners]
     if hull.affine_dimension() == 3:
-        faces = [[x for x in corners if not dot(c.coefficients(), x) + c.inhomogeneous_term()] for c in hull.minimized_constraints()]
+        faces = [
+            [x for x in corners if not dot(c.coefficients(), x) + c.inhomogeneous_term()]
+            for c in hull.minimized_constraints()
+        ]
     return [[tuple(Fraction(x, den) for x in corner) for corner in face] for face in faces]
 
 
@@ -47,15 +50,29 @@ def _content(item: Any) -> tuple[str, list[str], list[Point], list[Point]]:
     V = item.representation
     names = [typeset.name(v) for v in V.quiver.vertices]
     if isinstance(item, KingCone):
-        weights = [tuple(w.values()) for w in (*item.rays, *item.lines)] + [tuple(-x for x in w.values()) for w in item.lines]
-        free = [v for v, n in enumerate(V._module.dims) if n][-1:] if len(names) > 2 else []  # sigma(dim V) = 0 fixes it
+        weights = [tuple(w.values()) for w in (*item.rays, *item.lines)] + [
+            tuple(-x for x in w.values()) for w in item.lines
+        ]
+        free = (
+            [v for v, n in enumerate(V._module.dims) if n][-1:] if len(names) > 2 else []
+        )  # sigma(dim V) = 0 fixes it
         kept = [v for v in range(len(names)) if v not in free]
         directions = [[w[v] for v in kept] for w in weights]
         points = [tuple(Fraction(round(10**4 * x / isqrt(10**4 * dot(d, d))), 100) for x in d) for d in directions]
-        return "King cone, cut off at unit length", [f"σ({names[v]})" for v in kept], [*points, (0,) * len(kept)], weights
+        return (
+            "King cone, cut off at unit length",
+            [f"σ({names[v]})" for v in kept],
+            [*points, (0,) * len(kept)],
+            weights,
+        )
     if isinstance(item, BrascampLiebPolytope):
         count = len(names) - 1 - (len(names) > 4)  # the scaling condition fixes the last exponent
-        return "Brascamp–Lieb polytope", [f"p{k + 1}" for k in range(count)], [p[:count] for p in item.vertices], list(item.vertices)
+        return (
+            "Brascamp–Lieb polytope",
+            [f"p{k + 1}" for k in range(count)],
+            [p[:count] for p in item.vertices],
+            list(item.vertices),
+        )
     vertices: list[Point] = [tuple(d.values()) for d in item.vertices]
     return "Subdimension polytope", [f"dim W({name})" for name in names], vertices, vertices
 
@@ -70,7 +87,9 @@ def draw(item: Any, ax: Any) -> Any:
         raise InputError(f"this plot needs {len(names)}-dimensional axes")
     for outline in map(_around, _faces(points) if points else []):
         if len(outline) > 2 and solid:
-            ax.add_collection3d(extras.require("mpl_toolkits.mplot3d.art3d", "plot").Poly3DCollection([outline], color=BLUE, alpha=0.12))
+            ax.add_collection3d(
+                extras.require("mpl_toolkits.mplot3d.art3d", "plot").Poly3DCollection([outline], color=BLUE, alpha=0.12)
+            )
         elif len(outline) > 2:
             ax.fill(*outline.T, color=BLUE, alpha=0.15)
         ax.plot(*outline[[*range(len(outline)), 0]].T, "o-", color=BLUE, linewidth=1, markersize=3)

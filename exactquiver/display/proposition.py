@@ -20,8 +20,6 @@ _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=1in]{geometry}
 \usepackage{amsmath,amssymb,amsthm}
 \newtheorem{proposition}{Proposition}
-\providecommand{\lt}{<}
-\providecommand{\gt}{>}
 \allowdisplaybreaks
 \sloppy
 \begin{document}
@@ -47,7 +45,8 @@ _ARGUMENTS = {
     "unstable": "The checker confirms that the rows are independent and that each arrow maps their span at its tail into "
     "that at its head. A subrepresentation of positive weight violates King's criterion.",
     "maximizers": _EXTREMES,
-    "nc-rank": "The rank is $n - \\max \\sigma(\\dim W)$ for $\\sigma = (1, -1)$, where $n$ is the number of columns. " + _EXTREMES,
+    "nc-rank": "The rank is $n - \\max \\sigma(\\dim W)$ for $\\sigma = (1, -1)$, where $n$ is the number of columns. "
+    + _EXTREMES,
     "harder-narasimhan": _FILTRATION,
     "coarse-dm": "The decomposition is the filtration for $\\sigma = (1, 0)$ and $\\tau = (1, 1)$. " + _FILTRATION,
     "skyscraper": "The certificate holds a flag for each vertex. " + _FILTRATION,
@@ -84,7 +83,9 @@ _WORDS = {
 
 def _math(text: object) -> str:
     """A name in math mode. Accented Latin-1 letters, which pdflatex has, stay as they are."""
-    return typeset.with_letters(typeset.latex_text(str(text)), lambda c: c in "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿßæÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝÆ")
+    return typeset.with_letters(
+        typeset.latex_text(str(text)), lambda c: c in "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿßæÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝÆ"
+    )
 
 
 def _prose(statement: str) -> str:
@@ -141,8 +142,16 @@ def _members(problem: Any, claim: Any) -> Iterator[str]:
     for j in range(1, min(count, LISTED // 4) + 1):
         name, lines, sizes = "W" if count == 1 else f"W_{{{j}}}", [], []
         for v, (vertex, n) in enumerate(zip(problem["vertices"], dims)):
-            basis = QI.stack([decoded_matrix(m, layer[v], n) for m, layer in zip(flag["bases"][v][:j], flag["layers"])], n)
-            space = "0" if not basis.rows else rf"V({_math(vertex)})" if basis.rows == n else r"\operatorname{rowspan} " + _matrix(basis)
+            basis = QI.stack(
+                [decoded_matrix(m, layer[v], n) for m, layer in zip(flag["bases"][v][:j], flag["layers"])], n
+            )
+            space = (
+                "0"
+                if not basis.rows
+                else rf"V({_math(vertex)})"
+                if basis.rows == n
+                else r"\operatorname{rowspan} " + _matrix(basis)
+            )
             lines.append(f"{name}({_math(vertex)}) &= {space}")
             sizes.append(basis.rows)
         yield f"Let ${name}$ be given by\n" + _displayed(lines)

@@ -43,27 +43,44 @@ def _curve(start: complex, end: complex, k: int, count: int, detour: bool) -> li
 
 def draw(quiver: Quiver, dims: Dimensions, marked: Dimensions, ax: Any) -> Any:
     at = _positions(quiver)
-    width, height = (max(map(part, at.values()), default=0) - min(map(part, at.values()), default=0) + 1.5 for part in (lambda z: z.real, lambda z: z.imag))
-    ax, patches = axes(ax, (min(max(1.7 * width, 4), 16), min(1.7 * height + 0.3, 12))), extras.require("matplotlib.patches", "plot")
+    width, height = (
+        max(map(part, at.values()), default=0) - min(map(part, at.values()), default=0) + 1.5
+        for part in (lambda z: z.real, lambda z: z.imag)
+    )
+    ax, patches = (
+        axes(ax, (min(max(1.7 * width, 4), 16), min(1.7 * height + 0.3, 12))),
+        extras.require("matplotlib.patches", "plot"),
+    )
     groups: dict[frozenset[Hashable], list[Arrow]] = {}
     for arrow in quiver.arrows:
         groups.setdefault(frozenset(arrow[:2]), []).append(arrow)
     for group in groups.values():
         start, end = at[group[0].tail], at[group[0].head]
-        detour = any(z not in (start, end) and abs(z - start) + abs(z - end) < abs(end - start) + 0.03 for z in at.values())
+        detour = any(
+            z not in (start, end) and abs(z - start) + abs(z - end) < abs(end - start) + 0.03 for z in at.values()
+        )
         for k, arrow in enumerate(group):
             points = _curve(start, end, k, len(group), detour)[:: 1 if arrow.tail == group[0].tail else -1]
             ax.plot([z.real for z in points[:-1]], [z.imag for z in points[:-1]], color=GREY, linewidth=1.2)
             tip, back, middle = ((z.real, z.imag) for z in (points[-1], points[-3], points[len(points) // 2]))
             ax.annotate("", tip, back, arrowprops={"arrowstyle": "-|>", "color": GREY, "shrinkA": 0, "shrinkB": 0})
-            ax.text(*middle, typeset.name(arrow.name), ha="center", va="center", parse_math=False, bbox={"color": "white", "pad": 1})
+            ax.text(
+                *middle,
+                typeset.name(arrow.name),
+                ha="center",
+                va="center",
+                parse_math=False,
+                bbox={"color": "white", "pad": 1},
+            )
     for v, z in at.items():
         colour = RED if marked and marked[v] else BLUE
         ax.add_patch(patches.Circle((z.real, z.imag), RADIUS, facecolor=colour + "28", edgecolor=colour))
         inside = typeset.name(v) if dims is None else f"{marked[v]}/{dims[v]}" if marked else str(dims[v])
         ax.text(z.real, z.imag, inside, ha="center", va="center", parse_math=False)
         if dims is not None:
-            ax.text(z.real, z.imag - RADIUS * 1.25, typeset.name(v), ha="center", va="top", color=GREY, parse_math=False)
+            ax.text(
+                z.real, z.imag - RADIUS * 1.25, typeset.name(v), ha="center", va="top", color=GREY, parse_math=False
+            )
     if dims is not None:
         ax.set_title("dim W / dim V" if marked else "dim V", fontsize=10)
     ax.update_datalim([(z.real + d, z.imag + d) for z in at.values() for d in (-0.4, 0.4)])

@@ -43,7 +43,9 @@ def write_supplement(certificate: Any, folder: PathLike) -> None:
     texts = {
         "certificate.json": json.dumps(data) + "\n",
         "proposition.tex": document(data, statement),
-        "README.txt": _README.format(statement=statement, digest=statement.digest, format=checker.FORMAT, version=__version__),
+        "README.txt": _README.format(
+            statement=statement, digest=statement.digest, format=checker.FORMAT, version=__version__
+        ),
         **{f"checker/{path.name}": path.read_text("utf-8") for path in Path(checker.__file__).parent.glob("*.py")},
     }
     try:

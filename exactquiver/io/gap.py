@@ -13,7 +13,11 @@ def _entry(x: int, y: int, den: int) -> str:
 
 
 def _matrix(m: QMatrix) -> str:
-    return "[" + ", ".join("[" + ", ".join(_entry(*m.entry(i, j)) for j in range(m.cols)) + "]" for i in range(m.rows)) + "]"
+    return (
+        "["
+        + ", ".join("[" + ", ".join(_entry(*m.entry(i, j)) for j in range(m.cols)) + "]" for i in range(m.rows))
+        + "]"
+    )
 
 
 def to_gap(V: Representation) -> str:

@@ -24,7 +24,9 @@ def _sage(module: str) -> Any:
 
 
 def _field(real: bool) -> Any:
-    return _sage("rings.rational_field").QQ if real else _sage("rings.number_field.number_field").QuadraticField(-1, "I")
+    return (
+        _sage("rings.rational_field").QQ if real else _sage("rings.number_field.number_field").QuadraticField(-1, "I")
+    )
 
 
 def _matrix(m: QMatrix, field: Any) -> Any:
@@ -37,7 +39,9 @@ def _labels(quiver: Quiver) -> tuple[list[int], list[str]]:
     texts, names = [str(v) for v in quiver.vertices], [arrow.name for arrow in quiver.arrows]
     numbered = all(re.fullmatch("0|[1-9][0-9]{0,17}", text) for text in texts)
     named = all(re.fullmatch("(?!e_)[A-Za-z][A-Za-z0-9_]*", name) for name in names)
-    return list(map(int, texts)) if numbered else list(range(1, len(texts) + 1)), names if named else [f"a{k}" for k in range(len(names))]
+    return list(map(int, texts)) if numbered else list(range(1, len(texts) + 1)), names if named else [
+        f"a{k}" for k in range(len(names))
+    ]
 
 
 def _digraph(quiver: Quiver) -> Any:
@@ -60,7 +64,9 @@ def to_sage(item: Any) -> Any:
         return _digraph(item)
     if isinstance(item, Subrepresentation):
         field = _field(is_real(item.ambient._module) and all(space.basis.im is None for space in item._spaces))
-        return {v: _matrix(space.basis, field).row_space() for v, space in zip(item.ambient.quiver.vertices, item._spaces)}
+        return {
+            v: _matrix(space.basis, field).row_space() for v, space in zip(item.ambient.quiver.vertices, item._spaces)
+        }
     if not isinstance(item, Representation):
         raise InputError(f"to_sage takes a Quiver, Representation, Subrepresentation or Matrix, not {brief(item)}")
     module, (vertices, names) = item._module, _labels(item.quiver)
@@ -76,10 +82,14 @@ def to_sage(item: Any) -> Any:
 def from_sage(representation: Any) -> Representation:
     """A Sage QuiverRep over QQ or Q(i), in the bases of its spaces, with the vertices in increasing order."""
     if not hasattr(representation, "get_map"):
-        raise InputError(f"from_sage takes a Sage QuiverRep, not {brief(representation)}; Quiver and Matrix read the rest")
+        raise InputError(
+            f"from_sage takes a Sage QuiverRep, not {brief(representation)}; Quiver and Matrix read the rest"
+        )
     if representation.base_ring().characteristic():
         raise InputError(f"the representation is over {representation.base_ring()}, not over Q(i)")
     graph = representation.quiver()
     edges, vertices = graph.edges(sort=True), graph.vertices(sort=True)
     maps = [as_matrix(representation.get_map(edge).matrix(), f"arrow {edge[2]!r}").T for edge in edges]
-    return Representation(Quiver(list(edges), vertices), maps, [representation.get_space(v).dimension() for v in vertices])
+    return Representation(
+        Quiver(list(edges), vertices), maps, [representation.get_space(v).dimension() for v in vertices]
+    )

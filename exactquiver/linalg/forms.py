@@ -14,7 +14,8 @@ def _terms(form: Any) -> dict[Any, Entry]:
     """The coefficient of each symbol, and under None the constant."""
     if not getattr(form, "free_symbols", None):
         return {None: as_entry(form)}
-    expanded, terms = form.expand(), {}
+    expanded = form.expand()
+    terms: dict[Any, Any] = {}
     for term in expanded.args if expanded.is_Add else [expanded]:
         coefficient, symbol = term.as_independent(*form.free_symbols, as_Add=False)
         if symbol.free_symbols and not symbol.is_Symbol:

@@ -12,6 +12,7 @@ from .. import typeset
 from ..errors import InputError
 from ..frozen import Frozen
 from .exact import Entry
+from .sage_fractions import fraction, unsaged
 
 
 class GaussianRational(Frozen, typeset.Typeset):
@@ -26,17 +27,18 @@ class GaussianRational(Frozen, typeset.Typeset):
     _im: Any
 
     def __init__(self, real: int | Fraction = 0, imag: int | Fraction = 0) -> None:
+        real, imag = unsaged(real), unsaged(imag)
         if not isinstance(real, _RATIONALS) or not isinstance(imag, _RATIONALS):
             raise InputError("the parts of a GaussianRational are integers or fractions")
-        self._set(_re=mpq(real), _im=mpq(imag))
+        self._set(_re=mpq(real.numerator, real.denominator), _im=mpq(imag.numerator, imag.denominator))
 
     @property
     def real(self) -> Fraction:
-        return Fraction(int(self._re.numerator), int(self._re.denominator))
+        return fraction(int(self._re.numerator), int(self._re.denominator))
 
     @property
     def imag(self) -> Fraction:
-        return Fraction(int(self._im.numerator), int(self._im.denominator))
+        return fraction(int(self._im.numerator), int(self._im.denominator))
 
     def _entry(self) -> Entry:
         den = lcm(int(self._re.denominator), int(self._im.denominator))
@@ -86,7 +88,7 @@ class GaussianRational(Frozen, typeset.Typeset):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, complex):
-            return (self.real, self.imag) == (other.real, other.imag)
+            return self._re == other.real and self._im == other.imag
         z = _coerced(other)
         return NotImplemented if z is None else (self._re, self._im) == (z._re, z._im)
 
@@ -116,4 +118,5 @@ _RATIONALS = (int, Fraction, type(mpz()), type(mpq()))
 
 
 def _coerced(x: Any) -> GaussianRational | None:
+    x = unsaged(x)
     return x if isinstance(x, GaussianRational) else GaussianRational(x) if isinstance(x, _RATIONALS) else None

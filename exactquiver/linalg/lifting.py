@@ -20,6 +20,10 @@ SLACK_BITS = 16  # by which other entries may exceed the samples
 LLL_BITS = 20_000  # with a longer modulus, the reduction costs more than the primes it saves
 
 
+class OutOfPrimes(Exception):
+    """A finite supply of fields did not suffice."""
+
+
 def lift(
     fields: Iterable[PrimeField],
     compute: Callable[[PrimeField], Sequence[Subspace[ModMatrix]] | None],
@@ -54,7 +58,7 @@ def lift(
         blocks = group.reconstruct()
         if blocks is not None and (result := accept(_subspaces(pattern, blocks))) is not None:
             return result
-    raise AssertionError("the supply of primes is endless")
+    raise OutOfPrimes
 
 
 def _pattern(spaces: Sequence[Subspace[ModMatrix]]) -> Pattern:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from .. import limits
 from ..errors import ExactQuiverError, InputError, brief, located
 from .exact import Entry
+from .sage_fractions import fraction
 
 if TYPE_CHECKING:
     from .gaussian import GaussianRational
@@ -113,7 +114,7 @@ def _from_sage(x: Any) -> Entry:
         return _from_parts(QQ(real).as_integer_ratio(), QQ(imag).as_integer_ratio())
     except InputError:
         raise
-    except (AttributeError, TypeError, ValueError, NotImplementedError):
+    except (AttributeError, TypeError, ValueError, NotImplementedError, ImportError):
         raise InputError(f"{brief(x)} is not a number of Q(i)") from None
 
 
@@ -135,7 +136,7 @@ def as_count(x: Any, place: str) -> int:
 
 
 def rational(numerator: int, denominator: int) -> int | Fraction:
-    return numerator // denominator if gcd(numerator, denominator) == denominator else Fraction(numerator, denominator)
+    return numerator // denominator if gcd(numerator, denominator) == denominator else fraction(numerator, denominator)
 
 
 def as_scalar(entry: Entry) -> Scalar:

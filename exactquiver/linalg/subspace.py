@@ -75,7 +75,9 @@ class Subspace(Generic[M]):
     def preimage(self, upper: Subspace[M]) -> Subspace[M]:
         """A subspace of the quotient by this one, in ambient coordinates."""
         free = self.free
-        return self._joined(Subspace(upper.basis.T.spread_rows(free, self.ambient).T, tuple(free[j] for j in upper.pivots)))
+        return self._joined(
+            Subspace(upper.basis.T.spread_rows(free, self.ambient).T, tuple(free[j] for j in upper.pivots))
+        )
 
     def layer(self, larger: Subspace[M]) -> tuple[M, M]:
         """A basis of larger/self and the functionals that give its coordinates, both as rows."""

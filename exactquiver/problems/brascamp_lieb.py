@@ -11,6 +11,7 @@ from ..algorithms import deciding, filtration
 from ..errors import InputError
 from ..linalg.exact import QI
 from ..linalg.matrix import Matrix, as_list, as_matrix
+from ..linalg.sage_fractions import fraction
 from ..linalg.scalars import as_rational
 from ..quivers.module import Module, dims_of
 from ..quivers.quiver import Quiver
@@ -108,7 +109,7 @@ def brascamp_lieb(
         return BrascampLieb(
             Proved(encoded_problem(V, sigma=sigma), {"kind": "brascamp-lieb", "star": claim}, proof),
             representation=V,
-            exponents=tuple(map(Fraction, p)),
+            exponents=tuple(map(fraction, p)),
             feasible=isinstance(outcome, dict),
             scaling_defect=defect,
             violating_subspace=subspace,

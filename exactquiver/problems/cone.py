@@ -11,6 +11,7 @@ from ..algorithms import polyhedra, proofs
 from ..algorithms.polyhedra import Cone
 from ..algorithms.proofs import Json
 from ..errors import InputError
+from ..linalg.sage_fractions import fraction
 from ..quivers.module import dims_of
 from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
@@ -190,7 +191,7 @@ class BrascampLiebPolytope(_LazyCone):
 
     @property
     def vertices(self) -> tuple[tuple[Fraction, ...], ...]:
-        return tuple(sorted(tuple(Fraction(-c, d) for c in leaves) for d, *leaves in self._described[0].rays))
+        return tuple(sorted(tuple(fraction(-c, d) for c in leaves) for d, *leaves in self._described[0].rays))
 
     @property
     def inequalities(self) -> tuple[Inequality, ...]:

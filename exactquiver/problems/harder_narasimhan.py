@@ -11,6 +11,7 @@ from ..algorithms import filtration, proofs
 from ..algorithms.filtration import Step
 from ..algorithms.proofs import Json
 from ..frozen import FrozenMap
+from ..linalg.sage_fractions import fraction
 from ..linalg.scalars import as_rational
 from ..quivers.module import Exact
 from ..quivers.representation import Representation, module_of
@@ -102,7 +103,7 @@ def harder_narasimhan(
             sigma=Weight(V.quiver, top),
             tau=Weight(V.quiver, bottom),
             filtration=members(V, [step.sub for step in steps]),
-            slopes=tuple(step.slope for step in steps),
+            slopes=tuple(fraction(step.slope) for step in steps),
         )
 
 

@@ -7,7 +7,8 @@ from functools import reduce
 from typing import TYPE_CHECKING, Any
 
 from .. import typeset
-from ..algorithms import branching, nilpotent, proofs, raz_shpilka
+from ..algorithms import nilpotent, proofs, raz_shpilka
+from ..algorithms.trace_program import TraceProgram
 from ..errors import InputError
 from ..frozen import Frozen, FrozenMap
 from ..linalg.exact import QI
@@ -96,11 +97,15 @@ class NullCone(Result):
 def _by_identity_test(V: Representation) -> tuple[list[ExactSub] | None, list[int] | None]:
     """Layer k of the test spans the path maps of length k, so their images are the radical series."""
     module, names = V._module, [arrow.name for arrow in V.quiver.arrows]
-    program = branching.TraceProgram(module, names)
-    word, spans = raz_shpilka.test(program.graph(module.size**2))
+    program = TraceProgram(module, names)
+    word, spans = raz_shpilka.test(program.graph, module.size**2)
     if word is not None:
         return None, list(map(names.index, word))
-    series = [tuple(map(Subspace.spanned, program.images(span.basis))) for span in spans if span.dim]
+    series = [
+        tuple(map(Subspace.spanned, program.images(layer, span.basis)))
+        for span, layer in zip(spans, program.graph.layers())
+        if span.dim
+    ]
     return [*series[::-1], module.full()] if module.size else [], None
 
 
@@ -119,7 +124,7 @@ def null_cone(
         steps, path = nilpotent.decide(module, search) if algorithm == "auto" else _by_identity_test(V)
         answer: dict[str, Any] = {"flag": None, "closed_path": None, "trace": None}
         if steps is not None:
-            claim = {"kind": "nilpotent", "flag": proofs.flag(module, steps)}
+            claim: proofs.Json = {"kind": "nilpotent", "flag": proofs.flag(module, steps)}
             answer["flag"] = members(V, steps)
         else:
             assert path is not None

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from .. import limits, typeset
 from ..algorithms import branching, proofs, raz_shpilka
 from ..algorithms.branching import Graph
+from ..algorithms.trace_program import TraceProgram
 from ..errors import InputError, brief
 from ..frozen import Frozen
 from ..linalg.exact import QI, QMatrix
@@ -229,7 +230,7 @@ def _coefficient(graph: Graph, word: Sequence[str]) -> QMatrix:
 
 def _encoded(graph: Graph, variables: Sequence[str]) -> proofs.Json:
     widths, layers, outputs, entries = [1], [], [graph.constant], 0
-    for matrices, output in graph.layers():
+    for matrices, output, _ in graph.layers():
         entries += len(variables) * widths[-1] * output.rows
         limits.enforce(entries, limits.ENTRIES, "the number of entries of the program")
         zero = QI.sparse(widths[-1], output.rows)
@@ -250,5 +251,4 @@ def trace_program(V: Representation, degree: int | None = None) -> BranchingProg
     """
     module = module_of(V)
     count = module.size**2 if degree is None else as_count(degree, "degree")
-    limits.enforce(count, limits.ARROWS - 1, "the degree of the trace program")
-    return BranchingProgram._of(branching.TraceProgram(module, [a.name for a in V.quiver.arrows]).graph(count))
+    return BranchingProgram._of(TraceProgram(module, [a.name for a in V.quiver.arrows]).unrolled(count))

@@ -108,7 +108,8 @@ class Module(Generic[M]):
             if m:
                 leaving[t].append(k)
                 waiting[h] += 1
-        order, ready, cyclic = [], [v for v, n in enumerate(waiting) if not n], False
+        order: list[int] = []
+        ready, cyclic = [v for v, n in enumerate(waiting) if not n], False
         unvisited = (v for v in range(len(waiting)) if waiting[v] > 0)
         while True:
             if not ready:

@@ -25,8 +25,10 @@ def _label(vertex: Any) -> Hashable:
     """Sage's and NumPy's integers become Python's."""
     if type(vertex) in (int, str):
         return vertex
-    if not isinstance(vertex, Hashable):
-        raise InputError(f"{brief(vertex)} cannot name a vertex: it is not hashable")
+    try:
+        hash(vertex)
+    except TypeError:
+        raise InputError(f"{brief(vertex)} cannot name a vertex: it is not hashable") from None
     return operator.index(vertex) if hasattr(vertex, "__index__") and not isinstance(vertex, bool) else vertex
 
 

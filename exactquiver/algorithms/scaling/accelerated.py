@@ -40,9 +40,15 @@ class AcceleratedScaling:
         self.b = {v: max(abs(w) / 4**self.half_unit, 1e-100) for v, w in enumerate(sigma) if w}
         self.scaling = {v: Dyadic(QI.identity(V.dims[v]), 0) for v in self.b}
         self.precision = dict.fromkeys(self.b, 14 + 2 * V.size.bit_length() + int(1 / self.tolerance).bit_length())
-        self.stalled = False
-        self._best, self._idle = float("inf"), 0
+        self.idle, self._best = 0, float("inf")  # steps since the error last fell, and to what
+        self.latest: Operators | None = None
+        self._top = 0  # the logarithm of the least exact residual
+        self._allowance = max((k.mantissa.bits() for _, _, k in self.kraus), default=0) // 8
         self._weight = 4 if any(k.mantissa.im is not None for _, _, k in self.kraus) else 1
+
+    @property
+    def stalled(self) -> bool:
+        return self.idle > PATIENCE
 
     def result(self) -> tuple[cp_map.Blocks, cp_map.Blocks]:
         g = {t: m.shifted(self.half_unit).exact() for t, m in self.scaling.items() if self.sigma[t] < 0}
@@ -53,6 +59,8 @@ class AcceleratedScaling:
         entries = sum(k.mantissa.rows * k.mantissa.cols for _, _, k in self.kraus) * self._weight
         n, pairs = max(self.V.dims), len({(s, t) for s, t, _ in self.kraus})
         pass_cost = 2e-5 * pairs + entries * (2e-10 * n + 1e-8)
+        if self._allowance > 4:
+            self._equilibrate()
         while True:
             checkpoint("scaling")
             scaled = [(s, t, self.scaling[t] @ k @ self.scaling[s]) for s, t, k in self.kraus]
@@ -72,8 +80,24 @@ class AcceleratedScaling:
                 yield pass_cost * operators.passes
                 operators.passes = 0
             for v, m in operators.scaling.items():
-                self.precision[v] += int(log2(operators.condition({v: 0}))) + 1
+                self.precision[v] += int(log2(operators.condition(v))) + 1
                 self._compose(v, Dyadic.of_floats(m))
+
+    def _equilibrate(self) -> None:
+        """Start from powers of two that bring the largest entry of each column, and then of each row, near 1."""
+        sizes = [(s, t, k.logarithms()) for s, t, k in self.kraus]
+        shifts = {v: np.zeros(self.V.dims[v]) for v in self.b}
+        for side in (0, 1):
+            tops: dict[int, Any] = {}
+            for s, t, logs in sizes:
+                v, top = (s, t)[side], (logs + shifts[s] + shifts[t][:, None]).max(side)
+                tops[v] = np.maximum(tops.get(v, top), top)
+            shifts |= {v: np.where(np.isfinite(top), -top, 0) for v, top in tops.items()}
+        for v, shift in shifts.items():
+            low = int(shift.min())
+            if (span := int(shift.max()) - low) > 16:
+                self.scaling[v] = Dyadic(QI.diagonal([QI.identity(1) * (1 << int(e) - low) for e in shift]), low)
+                self.precision[v] += span
 
     def _compose(self, v: int, correction: Dyadic) -> None:
         old = self.scaling[v]
@@ -106,9 +130,8 @@ class AcceleratedScaling:
             A = operators.backward()
             R = operators.residual(A)
             error = operators.relative(R)
-            if (slow or step == 0) and operators.condition(operators.sources) * operators.condition(
-                operators.sinks
-            ) > min(WORST_CONDITION, max(error * 1e14, 1e4)):
+            if operators.distortion() > min(WORST_CONDITION, max(error * 1e14, 1e4)):
+                self._note(error, rebased=step < 2)
                 return
             if spread(R) < self.tolerance * 3 / 4 or error < FLOOR:
                 return
@@ -118,12 +141,17 @@ class AcceleratedScaling:
                 A = operators.backward()
                 self._note(error)
             operators.sinkhorn(A)
-            previous = error
+            previous, self.latest = error, operators
             yield
 
-    def _note(self, error: float) -> None:
-        self._best, self._idle = (error, 0) if error < 0.9 * self._best else (self._best, self._idle + 1)
-        self.stalled = self._idle > PATIENCE
+    def _note(self, error: float, rebased: bool = False) -> None:
+        """Progress is a falling error; or a first step so large that the input itself must be badly scaled."""
+        if error < 0.8 * self._best:
+            self._best, self.idle = error, 0
+        elif rebased and self._allowance > 0:
+            self._allowance -= 1
+        else:
+            self.idle += 1
 
     def _refine(self, operators: Operators, scaled: list[tuple[int, int, Dyadic]], A: Blocks) -> bool:
         """One step of iterative refinement on the exact residual. True if that residual is small enough already."""
@@ -141,8 +169,8 @@ class AcceleratedScaling:
         pulled = operators.backward({t: m / self.b[t] for t, m in S.items()})
         X = operators.solve(A, {s: pulled[s] - m for s, m in R.items()}, 1e-10, 1e-7, 200)
         X |= {t: -(S[t] + m) / self.b[t] for t, m in operators.forward(X).items()}
-        progress = top < log2(self._best) - 2
-        self._best, self.stalled = 2.0 ** max(top, -1000), not progress
+        progress, self._top = top < self._top - 2, min(top, self._top)
+        self.idle = 0 if progress else self.idle + PATIENCE
         for v, m in X.items():
             self._compose(v, Dyadic(QI.identity(len(m)), 0).plus(Dyadic.of_floats(m).shifted(top - 1)))
         return False

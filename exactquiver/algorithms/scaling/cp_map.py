@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import isqrt
 
 from ...linalg.exact import QI, QMatrix
+from ...linalg.sage_fractions import fraction
 from ...quivers.module import Exact, Map
 from ...quivers.weight import Rational
 from .. import proofs
@@ -84,6 +85,6 @@ def spread_squared(marginals: Blocks, targets: Targets) -> Fraction:
 def root_above(x: Fraction) -> Fraction:
     """The square root, rounded up to about 32 bits."""
     if not x:
-        return x
+        return fraction(0)
     shift = max(0, 32 - (x.numerator.bit_length() - x.denominator.bit_length()) // 2)
-    return Fraction(isqrt((x.numerator << 2 * shift) // x.denominator) + 1, 1 << shift)
+    return fraction(isqrt((x.numerator << 2 * shift) // x.denominator) + 1, 1 << shift)

@@ -63,5 +63,11 @@ class Dyadic(NamedTuple):
 
         return part(m.re) if m.im is None else part(m.re) + 1j * part(m.im), self.exponent + bits
 
+    def logarithms(self) -> Any:
+        """About log2 of each entry, and -inf for 0."""
+        m = self.mantissa
+        bits = np.array([max(x.bit_length(), y.bit_length()) for x, y, _ in m.entries()]).reshape(m.rows, m.cols)
+        return np.where(bits > 0, bits + self.exponent, -np.inf)
+
     def exact(self) -> QMatrix:
         return self.mantissa.times((1 << max(self.exponent, 0), 0, 1 << max(-self.exponent, 0)))

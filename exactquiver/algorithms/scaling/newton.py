@@ -5,6 +5,7 @@ Nothing here is trusted. It only proposes g and h.
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ Array = Any
 Blocks = dict[int, Array]
 
 RIDGE = 1e-12  # added to a marginal too close to singular, which caps the gain of one step
+TINY = 1e-150  # added to every marginal, so that no product overflows
 LONGEST_STEP = 6.0  # of a Newton step, in the operator norm of its logarithm
 SAFE_STEP = 0.5  # a step this short descends without a line search
 
@@ -27,14 +29,13 @@ def _inner(X: Blocks, Y: Blocks) -> float:
 
 def _normalizer(M: Array, b: float) -> Array:
     """G with G M G* = b, as far as doubles can tell."""
-    try:
-        C = np.linalg.cholesky(M)
-        pivots = C.diagonal().real
-        if pivots.min() ** 2 > RIDGE * M.diagonal().real.max():
-            return np.linalg.inv(C) * b**0.5
-    except np.linalg.LinAlgError:
-        pass
-    return np.linalg.inv(np.linalg.cholesky(M + (RIDGE * np.trace(M).real + 1e-280) * np.eye(len(M)))) * b**0.5
+    scale = M.diagonal().real.max()
+    for ridge in (0, RIDGE * len(M)):
+        with suppress(np.linalg.LinAlgError):
+            G = np.linalg.inv(np.linalg.cholesky(M + (ridge * scale + TINY) * np.eye(len(M))))
+            if ridge or abs(G).max() ** 2 * scale * RIDGE < 1:
+                return G * b**0.5
+    return np.eye(len(M))
 
 
 class Operators:
@@ -83,11 +84,29 @@ class Operators:
             _inner(R, {v: m / self.b[v] for v, m in R.items()}) / sum(self.b[v] * len(m) for v, m in R.items())
         ) ** 0.5
 
-    def condition(self, vertices: dict[int, int]) -> float:
-        """Of the scaling applied on one side: the factor by which it has magnified rounding errors."""
-        values = [np.linalg.svd(self.scaling[v], compute_uv=False) for v in vertices]
+    def imbalance(self) -> dict[int, int]:
+        """How many eigenvalues stay under their target at each source, and rise above it at each sink.
+
+        On unstable input these tend to the dimensions of a destabilizing subrepresentation.
+        """
+        A = self.backward()
+        steps = {s: _normalizer(M, self.b[s]) for s, M in A.items()}
+        B = self.forward({s: adjoint(G) @ G for s, G in steps.items()})
+        under = {s: int((np.linalg.eigvalsh(M) < self.b[s]).sum()) for s, M in A.items()}
+        return under | {t: int((np.linalg.eigvalsh(M) > self.b[t]).sum()) for t, M in B.items()}
+
+    def condition(self, v: int) -> float:
+        """Of the scaling applied at a vertex."""
+        values = np.linalg.svd(self.scaling[v], compute_uv=False)
+        return float(values[0] / max(values[-1], values[0] * 1e-30))
+
+    def distortion(self) -> float:
+        """By how much the scaling may have magnified rounding errors, or left the range of doubles."""
         self.passes += 2
-        return max(float(x[0] / max(x[-1], 1e-300)) for x in values)
+        sizes = [float(abs(m).max()) for m in self.scaling.values()]
+        if max(sizes) > 1e40 or min(sizes) < 1e-40:
+            return float("inf")
+        return max(map(self.condition, self.sources)) * max(map(self.condition, self.sinks))
 
     def solve(self, A: Blocks, right: Blocks, damping: float, accuracy: float, iterations: int) -> Blocks:
         """X with (Hessian + damping) X = right, the sinks being kept normalized."""

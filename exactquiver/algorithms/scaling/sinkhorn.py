@@ -10,6 +10,7 @@ from math import ceil, prod
 
 from ... import typeset
 from ...linalg.exact import QI
+from ...linalg.sage_fractions import fraction
 from ...progress import checkpoint
 from ...quivers.module import Exact
 from ...quivers.weight import Integers, sides
@@ -117,8 +118,8 @@ def bound(phi: CPMap, sigma: Integers) -> SinkhornBound:
     capacity = _log2_above(2 * N * S * S * n * n * paths)
     inverse_delta = 1152 * N * N * n
     return SinkhornBound(
-        epsilon=Fraction(1, 6 * N),
-        delta=Fraction(1, inverse_delta),
+        epsilon=fraction(1, 6 * N),
+        delta=fraction(1, inverse_delta),
         iterations=1 + 108 * N * N * n * (1 + R + capacity),
         capacity_bits=capacity,
         _first_bits=_log2_above(32 * n * n * inverse_delta),

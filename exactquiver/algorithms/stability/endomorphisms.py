@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
 from itertools import combinations, islice
-from math import lcm
+from operator import add, matmul
 from typing import Any
 
 import flint
 
 from ...linalg.exact import QI, QMatrix, fmpz_mat
+from ...linalg.lifting import OutOfPrimes, lift
+from ...linalg.modular import ModMatrix, PrimeField, nmod_mat
 from ...linalg.subspace import Subspace
 from ...progress import checkpoint
-from ...quivers.module import Exact, ExactSub, dims_of
+from ...quivers.module import Exact, ExactSub, dims_of, is_real
 from ..search import Search
-from .homomorphisms import Hom, Morphism, commutes, unflattened
+from .enlargement import Enlargement, Modular, invertible_point
+from .homomorphisms import Hom, Morphism, Spun, commutes, unflattened
+from .meataxe import element
 
+SHORT_BITS = 5  # of the random scalars in a closed path
+MOST_PRIMES = 500  # after which the lifting of one endomorphism is given up
 REDUCE_UP_TO = 40  # the rank of a lattice of endomorphisms that LLL still reduces in a moment
 TRIED = 60  # small endomorphisms looked at for a rational eigenspace
 
 
-def integral(f: Morphism) -> Morphism:
-    den = lcm(*(m.den for m in f))
-    return [m * den for m in f]
+def _is_squarefree(polynomial: Any) -> bool:
+    return polynomial.gcd(polynomial.derivative()).degree() == 0
 
 
 def minimal_polynomial(f: Morphism) -> Any:
@@ -30,39 +36,90 @@ def minimal_polynomial(f: Morphism) -> Any:
     result: Any = flint.fmpz_poly([1])
     for m in f:
         if m.rows:
-            # The characteristic polynomial is quick; if it is squarefree it is the minimal one.
+            # FLINT's characteristic polynomial is the quicker, and where it is squarefree it is the minimal one.
             raw = m.re if m.im is None else m.realified()
-            p = raw.charpoly()
-            p = p if p.gcd(p.derivative()).degree() == 0 else raw.minpoly()
+            p = raw.charpoly() if _is_squarefree(nmod_mat(raw, 2**61 - 1).charpoly()) else raw.minpoly()
             result = result * p // result.gcd(p)
     return result
 
 
-def evident(V: Exact, search: Search) -> Morphism | None:
-    """A generic endomorphism read off the arrows, for commuting loops and pencils.
+def _lifted(
+    V: Exact, enlarge: Enlargement, choose: Callable[[Spun], ModMatrix | None], search: Search
+) -> Morphism | None:
+    """One integral endomorphism, which `choose` singles out modulo each prime by its coefficients."""
 
-    There End(V) can be as large as V, with an echelon basis of enormous entries.
-    """
-    support = [v for v, n in enumerate(V.dims) if n]
-    maps = [(t, h, m) for t, h, m in V.maps if m]
-    if len({(t, h) for t, h, _ in maps}) != 1 or set(maps[0][:2]) != set(support):
+    def compute(field: PrimeField) -> list[Subspace[ModMatrix]] | None:
+        if (E := enlarge(V, field)) is None or (coefficients := choose(End := Spun(E, E))) is None:
+            return None
+        End.substitute(coefficients)
+        return [End.space()]
+
+    def accept(spaces: list[Subspace[QMatrix]]) -> Morphism | None:
+        return next((f for f in unflattened(spaces[0].basis.numerator, V, V) if commutes(f, V, V)), None)
+
+    try:
+        return lift(islice(search.fields(V), MOST_PRIMES), compute, accept, is_real(V))
+    except OutOfPrimes:
         return None
-    t, h, _ = maps[0]
-    A, *rest = (m for _, _, m in maps)
 
-    def combined(matrices: list[QMatrix]) -> QMatrix:
-        (scalars,) = search.scalars(1, len(matrices), 8 * (len(matrices) > 1))
-        return sum((m * c for m, c in zip(matrices, scalars)), matrices[0] * 0)
 
-    f = [QI.identity(n) for n in V.dims]
-    if t == h:
-        f[t] = combined([A, *rest])
-    elif rest:
-        A = A if A.rank() == A.rows else combined([A, *rest])
-        if (inverse := A.solve(QI.identity(A.rows))) is not None:
-            B = combined(rest)
-            f[t], f[h] = inverse @ B, B @ inverse
-    return integral(f) if commutes(f, V, V) else None
+def central(V: Exact, dimension: int, enlarge: Enlargement, field: PrimeField, search: Search) -> Morphism | None:
+    """The endomorphism that a closed path gives, where the closed paths at a vertex commute.
+
+    That is so for a single loop, a pencil and the other tame families. There End(V) is large, with an echelon basis of
+    enormous entries, while this one element stays short.
+    """
+    v = min((v for v, n in enumerate(V.dims) if n), key=V.dims.__getitem__)
+    places = range(sum(V.dims[:v]), sum(V.dims[: v + 1]))
+    if dimension != V.dims[v]:
+        return None
+    chosen = [invertible_point(V, point.sigma, search, attempts=2, bits=SHORT_BITS) for point in enlarge.points]
+    short = Enlargement([point for point in chosen if point], search, bits=SHORT_BITS)
+    if (E := short(V, field)) is None:
+        return None
+    word: list[list[int]] = []
+
+    def closed_path(E: Modular) -> ModMatrix:
+        return reduce(matmul, (element(E, scalars) for scalars in word)).take_rows(places).take_cols(places)
+
+    def choose(End: Spun) -> ModMatrix | None:
+        """The one that agrees with the closed path on a cyclic vector."""
+        weights = zip(mix, End.vectors[v], End.images[v])
+        vector, image = (reduce(add, terms) for terms in zip(*((x * c, y * c) for c, x, y in weights)))
+        solution = image.T.solve(closed_path(End.V) @ vector.T)
+        return None if solution is None else solution.T
+
+    while not word or closed_path(E).raw.minpoly().degree() < dimension:
+        if len(word) > len(V.dims):
+            return None
+        word += search.scalars(1, len(V.dims) + len(E.maps), SHORT_BITS)
+    (mix,) = search.scalars(1, dimension)
+    End = Spun(E, E)
+    if (coefficients := choose(End)) is None:
+        return None
+    End.substitute(coefficients)
+    if any(x @ closed_path(E).T - y for x, y in zip(End.vectors[v][:3], End.images[v])):
+        return None
+    return _lifted(V, short, choose, search)
+
+
+def sampled(
+    V: Exact, dimension: int, enlarge: Enlargement, search: Search
+) -> tuple[Morphism | None, Iterator[Morphism]]:
+    """Without a basis of End(V): a random endomorphism and, when asked for, one that kills a vector."""
+    (scalars,) = search.scalars(1, dimension, 6 + 2 * V.size.bit_length())
+
+    def at_random(End: Spun) -> ModMatrix | None:
+        return End.V.field.matrix(1, dimension, scalars) if End.dimension == dimension else None
+
+    def singular(End: Spun) -> ModMatrix | None:
+        return next(images for images in End.images if images)[0].T.kernel().take_rows([0])
+
+    def others() -> Iterator[Morphism]:
+        if dimension > next(n for n in V.dims if n) and (f := _lifted(V, enlarge, singular, search)) is not None:
+            yield f
+
+    return _lifted(V, enlarge, at_random, search), others()
 
 
 def small_basis(V: Exact, End: Hom) -> QMatrix:
@@ -79,9 +136,18 @@ def small_basis(V: Exact, End: Hom) -> QMatrix:
     return QMatrix(fmpz_mat(k, rows.cols, cells[::2]), fmpz_mat(k, rows.cols, cells[1::2]))
 
 
-def generic(V: Exact, basis: QMatrix, search: Search) -> Morphism:
+def generic(V: Exact, basis: QMatrix, field: PrimeField, search: Search) -> Morphism:
+    """One with as many eigenvalues as a random one has: a basis element if that will do."""
     (scalars,) = search.scalars(1, basis.rows, 6 + 2 * V.size.bit_length())
-    return unflattened(QI.matrix(1, basis.rows, scalars) @ basis, V, V)[0]
+    candidates = QI.stack(
+        [basis.take_rows(range(min(basis.rows, 4))), QI.matrix(1, basis.rows, scalars) @ basis], basis.cols
+    )
+
+    def eigenvalues(f: Morphism) -> int:
+        polynomial = field.reduce(QI.diagonal(f)).raw.minpoly()
+        return polynomial.degree() if _is_squarefree(polynomial) else 0
+
+    return max(unflattened(candidates, V, V), key=eigenvalues)
 
 
 def short(V: Exact, basis: QMatrix) -> Iterator[Morphism]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 
 from ...linalg.modular import ModMatrix, PrimeField
@@ -24,15 +25,17 @@ class Enlargement:
     All of it is integers, so it applies modulo any prime, and to any module on which the points are invertible.
     """
 
-    def __init__(self, chosen: Sequence[Point], search: Search, coefficients: Sequence[Rational] = ()) -> None:
+    def __init__(
+        self, chosen: Sequence[Point], search: Search, coefficients: Sequence[Rational] = (), bits: int = 24
+    ) -> None:
         self.points, self.search, self.coefficients = chosen, search, coefficients
-        self.count = 1
+        self.count, self.bits = 1, bits
         self.widen()
 
     def widen(self) -> None:
         """Double the number of pairs of scalars."""
         self.count *= 2
-        draw = self.search.scalars
+        draw = partial(self.search.scalars, bits=self.bits)
         self.scalars = [(draw(self.count, sum(p.sources)), draw(self.count, sum(p.targets))) for p in self.points]
         self._recent: list[tuple[Exact, PrimeField, Modular | None]] = []
 
@@ -89,9 +92,11 @@ def _spread(V: Modular, copies: Sequence[int], scalars: Sequence[int]) -> Iterat
             yield v, V.field.matrix(n, starts[-1], cells)
 
 
-def invertible_point(V: Exact, sigma: Integers, search: Search, attempts: int | None = None) -> Point | None:
+def invertible_point(
+    V: Exact, sigma: Integers, search: Search, attempts: int | None = None, bits: int = 24
+) -> Point | None:
     """With no bound on the attempts, V must be semistable. Each attempt takes a new prime too."""
-    for point, field in islice(zip(points(V, sigma, search), search.fields(V)), attempts):
+    for point, field in islice(zip(points(V, sigma, search, bits), search.fields(V)), attempts):
         A = point.matrix(reduced(V, field))
         if A.rows == A.cols == A.rank():
             return point

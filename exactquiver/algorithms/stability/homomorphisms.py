@@ -39,13 +39,14 @@ class Spun:
             while len(self.pivots[v]) < n:
                 self._spin_from(v, min(set(range(n)).difference(self.pivots[v])))
 
-    def _substitute(self, change: ModMatrix) -> None:
+    def substitute(self, change: ModMatrix) -> None:
+        """Pass to the combinations of the homomorphisms that the rows give."""
         self.images = [[change @ image for image in images] for images in self.images]
         self.dimension = change.rows
 
     def _spin_from(self, v: int, j: int) -> None:
         field, old, m = self.V.field, self.dimension, self.W.dims[v]
-        self._substitute(field.units(range(old), old + m).T)
+        self.substitute(field.units(range(old), old + m).T)
         queue = [self._absorb(v, field.units([j], self.V.dims[v]), field.units(range(old, old + m), old + m).T)]
         for item in queue:
             if item is not None:
@@ -63,7 +64,7 @@ class Spun:
                 x, y = x - known.raw * c, y - its_image.raw * c
         if not x:
             if y:
-                self._substitute(ModMatrix(vector.field, y).T.kernel())
+                self.substitute(ModMatrix(vector.field, y).T.kernel())
             return None
         pivot = next(j for j in range(vector.cols) if x[0, j])
         scale = 1 / x[0, pivot]

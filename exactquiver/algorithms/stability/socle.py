@@ -20,6 +20,7 @@ from .homomorphisms import Morphism, Spun, encoded, hom
 
 MOST_SUMS = 2**20  # kept while looking for dimension vectors of weight 0
 PATIENCE = 32
+SMALL_END, LARGE_END = 4, 20  # dimensions of End(V) above which a closed path, and then a sample, replaces a basis
 
 
 class Polystable(NamedTuple):
@@ -75,11 +76,13 @@ def series(V: Exact, sigma: Sequence[Rational], semistable: proofs.Json, search:
         if not nested or any(V.escaping_arrow(sub) is not None for sub in steps):
             return None
         field, irreducible = last[-1]
+        if not all(space.basis.den % field.p for space in spaces):
+            return None
         parts = proofs.layers(V, steps)
         factors = [_subquotient(V, [part]) for part in parts] if len(steps) > 1 else [V]
         found = Series(steps, [], [])
         for j in range(len(steps) - 1):
-            proof = _attached(factors[j], factors[j + 1], _subquotient(V, parts[j : j + 2]), enlarge, field, search)
+            proof = _attached(V, factors[j], factors[j + 1], _subquotient(V, parts[j : j + 2]), enlarge, field, search)
             if proof is None:
                 return None
             found.attached.append(proof)
@@ -101,10 +104,11 @@ def _subquotient(V: Exact, layers: Sequence[proofs.Layer]) -> Exact:
 
 
 def _attached(
-    lower: Exact, upper: Exact, both: Exact, enlarge: Enlargement, field: PrimeField, search: Search
+    V: Exact, lower: Exact, upper: Exact, both: Exact, enlarge: Enlargement, field: PrimeField, search: Search
 ) -> proofs.Json | None:
-    A, B = enlarge(upper, field), enlarge(both, field)
-    if A is None or B is None:
+    # Where the two layers are all of V, its own enlargement is at hand, and differs only by a change of basis.
+    A, B = enlarge(upper, field), enlarge(V if both.dims == V.dims else both, field)
+    if A is None or B is None or not all(m.den % field.p for _, _, m in both.maps):
         return None
     dimension = Spun(A, B).dimension
     maps = hom(upper, lower, enlarge, search) if dimension else None
@@ -118,16 +122,19 @@ def _polystable(
 ) -> Polystable | None:
     if may_be_stable and (proof := norton.prove(V, None, enlarge, field, search)):
         return Polystable(proof)
-    phi = endomorphisms.evident(V, search)
-    if phi is not None and not _is_scalar(phi) and (proof := norton.prove(V, phi, enlarge, field, search)):
-        return Polystable(proof, phi)
-    End = hom(V, V, enlarge, search)
-    if len(End.basis) == 1:
+    E = enlarge(V, field)
+    dimension = 0 if E is None else Spun(E, E).dimension
+    if dimension < 2:
         return None
-    basis = endomorphisms.small_basis(V, End)
-    phi = endomorphisms.generic(V, basis, search)
+    phi = endomorphisms.central(V, dimension, enlarge, field, search) if dimension > SMALL_END else None
+    others: Iterator[Morphism] = iter(())
+    if phi is None and dimension > LARGE_END:
+        phi, others = endomorphisms.sampled(V, dimension, enlarge, search)
+    if phi is None:
+        basis = endomorphisms.small_basis(V, hom(V, V, enlarge, search))
+        phi, others = endomorphisms.generic(V, basis, field, search), endomorphisms.short(V, basis)
     proof = None if _is_scalar(phi) else norton.prove(V, phi, enlarge, field, search)
-    return Polystable(proof, phi, endomorphisms.short(V, basis)) if proof else None
+    return Polystable(proof, phi, others) if proof else None
 
 
 def _is_scalar(f: Morphism) -> bool:
@@ -139,5 +146,5 @@ def proper_summand(V: Exact, layer: Polystable) -> ExactSub | None:
     """A subrepresentation of weight 0 over Q(i), if the endomorphisms at hand show one."""
     if layer.endomorphism is None:
         return None
-    found = (endomorphisms.rational_eigenspace(V, f) for f in chain([layer.endomorphism], layer.others))
+    found = (endomorphisms.rational_eigenspace(V, f) for f in chain(layer.others, [layer.endomorphism]))
     return next((sub for sub in found if sub is not None), None)

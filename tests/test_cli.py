@@ -1,0 +1,163 @@
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from helpers import K3
+
+import exactquiver as eq
+from exactquiver import progress
+from exactquiver.cli.main import main
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def call(line):
+        try:
+            status = main(line.split())
+        except SystemExit as stop:
+            status = stop.code
+        return (status, *capsys.readouterr())
+
+    return call
+
+
+@pytest.mark.parametrize(
+    "line, text, data",
+    [
+        ("semistable example:unstable", "basis at 1: [1  -1]", {"semistable": False}),
+        ("semistable example:skew --algorithm sinkhorn", "Sinkhorn steps", {"semistable": True, "witness": None}),
+        ("semistable example:skew --sigma -1,1", "Not semistable", {"semistable": False}),
+        ("semistable example:skew --slope --sigma 1,0 --tau 1,2", "Semistable", {"semistable": True}),
+        ("maximize example:unstable --sigma 2=-1/2,1=1/2", "King value 1/2", {"value": "1/2"}),
+        ("hn example:filtered", "3 factors", {"slopes": ["2/3", "1/2", "1/3"]}),
+        ("skyscraper example:pencil", "type at 1: (2, 2)", {}),
+        ("ncrank example:skew", "Noncommutative rank 3", {"rank": 3, "shrunk_subspace": []}),
+        ("dm example:skew", "blocks 3 x 3", {"blocks": [{"rows": 3, "columns": 3}]}),
+        ("bl example:young", "are feasible", {"feasible": True}),
+        ("bl example:young --exponents 2,0,0", "basis of U", {"violating_subspace": [[0, 1]]}),
+        ("bl example:young --polytope", "(0, 1, 1)", {"vertices": [[0, 1, 1], [1, 0, 1], [1, 1, 0]]}),
+        ("nullcone example:loops --algorithm raz-shpilka", "trace: 1", {"nilpotent": False, "trace": 1}),
+        ("stable example:pencil", "Polystable but not stable", {"classification": "polystable"}),
+        ("cone example:skew", "(1, -1)", {"rays": [{"1": 1, "2": -1}]}),
+        ("cone example:skew --polytope", "(0, 3)", {}),
+    ],
+)
+def test_each_command_answers_with_a_certificate(run, line, text, data):
+    status, out, err = run(f"{line} --certificate proof.json")
+    assert (status, err) == (0, "") and text in out
+    status, out, _ = run(f"{line} --json")
+    assert status == 0 and out.count("\n") == 1 and data.items() <= json.loads(out).items()
+    status, verified, _ = run("verify proof.json")
+    assert status == 0 and json.loads(out)["statement"] in verified and json.loads(out)["digest"] in verified
+
+
+@pytest.mark.parametrize(
+    "line, expected, message",
+    [
+        ("verify forged.json", 1, "[destabilizing]"),
+        ("verify proof.json --problem example:pencil", 1, "another problem"),
+        ("verify missing.json", 2, "No such file"),
+        ("semistable proof.json", 2, "use verify"),
+        ("semistable example:skwe", 2, "did you mean 'skew'"),
+        ("semistable example:skew --sigma 1", 2, "1 values for 2 vertices"),
+        ("semistable example:skew --tau 1,1", 2, "--slope"),
+        ("semistable example:skew --algorithm submodular-flow", 2, "has rank 2"),
+        ("semistable example:skew --certificate no/such/folder.json", 2, "cannot write"),
+        ("semistable proof.json --certificate proof.json", 2, "overwrite"),
+        ("ncrank example:young", 2, "Kronecker"),
+        ("bl example:skew --exponents 1,1,1", 2, "star"),
+        ("hn example:skew --jobs 0", 2, "positive integer"),
+        ("frobnicate", 2, "invalid choice"),
+        ("semistable example:skew --sigma 1e999999999,1", 3, "past the limit"),
+        ("semistable example:skew --time-limit 1e-9", 3, "undecided"),
+    ],
+)
+def test_exit_statuses(run, line, expected, message, tmp_path):
+    run("semistable example:unstable --certificate proof.json")
+    (tmp_path / "forged.json").write_text((tmp_path / "proof.json").read_text().replace('["1", "-1"]', '["-1", "1"]'))
+    status, _, err = run(line)
+    assert status == expected and message in err and "Traceback" not in err
+
+
+def test_examples_and_standard_input(run, monkeypatch):
+    assert run("examples")[1].count("example:") == 6
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(run("examples skew")[1].encode("utf-16"))))
+    assert "rank 3" in run("ncrank -")[1]
+    assert "PathAlgebra" in run("gap example:skew")[1]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_one_bad_file_loses_no_other_result(run, jobs, tmp_path):
+    (tmp_path / "bad.json").write_text("{")
+    status, out, err = run(
+        f"semistable example:skew bad.json example:unstable --json --jobs {jobs} --certificate proofs"
+    )
+    assert status == 2 and "bad.json" in err
+    assert [json.loads(line).get("semistable", "error") for line in out.splitlines()] == [True, "error", False]
+    assert run(f"verify proofs/skew.certificate.json proofs/unstable.certificate.json --jobs {jobs}")[0] == 0
+
+
+@pytest.mark.skipif(
+    sys.platform != "linux" or sys.version_info >= (3, 14), reason="the patch reaches only forked workers"
+)
+def test_a_killed_worker_loses_no_other_result(run, monkeypatch):
+    monkeypatch.setattr(eq, "nc_rank", lambda V, real=eq.nc_rank, **options: real(V) if "x" in V.maps else os._exit(9))
+    status, out, err = run("ncrank example:pencil example:skew --jobs 2")
+    assert status == 3 and "rank 3" in out and "example:pencil: its process was killed" in err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs SIGINT")
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_stops_cleanly(jobs, tmp_path):
+    eq.Problem(eq.Representation.random(K3, [150, 151]), [151, -150]).save(tmp_path / "slow.json")
+    command = [
+        "semistable",
+        "example:young",
+        "slow.json",
+        "--algorithm",
+        "sinkhorn",
+        "--json",
+        "--jobs",
+        jobs,
+        "--certificate",
+        "out",
+    ]
+    process = subprocess.Popen(
+        [sys.executable, "-m", "exactquiver", *command],
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    assert json.loads(process.stdout.readline())["semistable"]
+    os.killpg(process.pid, signal.SIGINT)
+    assert (process.communicate()[1], process.returncode) == ("exactquiver: interrupted\n", 130)
+    assert os.listdir(tmp_path / "out") == ["young.certificate.json"]
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_shows_on_a_terminal_only(terminal, monkeypatch):
+    stream = io.StringIO()
+    stream.isatty = lambda: terminal
+    monkeypatch.setattr(sys, "stderr", stream)
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    eq.nc_rank(eq.load("example:skew").representation)
+    assert (
+        ("exactquiver: " in stream.getvalue() and stream.getvalue().endswith(" \r"))
+        if terminal
+        else not stream.getvalue()
+    )
+
+
+def test_import_and_the_main_job_load_no_heavy_package():
+    code = "import sys, exactquiver as eq; eq.verify(eq.semistability(eq.load('example:unstable').representation, [1, -1])); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert "flint" in loaded and not {"sympy", "matplotlib", "sage", "numpy"} & set(loaded)
