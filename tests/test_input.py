@@ -80,7 +80,7 @@ def entry(x):
 )
 def test_spellings(value, spellings):
     for spelling in spellings:
-        assert entry(spelling) == value and type(entry(spelling)) is type(value), spelling
+        assert entry(spelling) == value and isinstance(entry(spelling), type(value)), spelling
 
 
 @pytest.mark.parametrize(

@@ -98,10 +98,11 @@ def draw(item: Any, ax: Any) -> Any:
         if isinstance(item, KingCone):
             ax.plot(*([0, x] for x in place), color=RED, linewidth=2)
         if len(labels) <= LABELLED:
-            ax.text(*place, typeset.vector(label) + "\n", fontsize=8, ha="center", va="baseline", linespacing=0.7)
+            box = {"color": "white", "alpha": 0.7, "pad": 0.5}
+            ax.text(*place, " " + typeset.vector(label), fontsize=8, va="bottom", bbox=box, zorder=9)
     for setter, name in zip(("set_xlabel", "set_ylabel", "set_zlabel"), names):
-        getattr(ax, setter)(name, parse_math=False)
-    ax.margins(0.15)
+        getattr(ax, setter)(name, parse_math=False, labelpad=8)
+    ax.margins(0.18)
     ax.locator_params(nbins=4)
     if solid:
         ax.set_box_aspect(None, zoom=0.88)

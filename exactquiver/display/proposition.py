@@ -98,7 +98,9 @@ def _prose(statement: str) -> str:
             return f"${_math(json.loads(word))}$"
         if word in _WORDS or word.isalpha():
             return _WORDS.get(word, word)
-        return word if word in " ,.:()[]" else f"${typeset.shortened(word).replace('*', '')}$" if word != "-" else "-"
+        if word in "()[]":
+            return rf"\textup{{{word}}}"
+        return word if word in " ,.:" else f"${typeset.shortened(word).replace('*', '')}$" if word != "-" else "-"
 
     known = "|".join(re.escape(word) + r"(?![A-Za-z])" for word in sorted(_WORDS, key=len, reverse=True))
     return re.sub(rf'"(?:[^"\\]|\\.)*"|{known}|[A-Za-z]+|-?[0-9][0-9/]*(?:\*i)?|.', piece, statement)

@@ -29,11 +29,11 @@ def _positions(quiver: Quiver) -> dict[Hashable, complex]:
     return {v: complex(1.5 * d, 0.75 * ((len(vs) - 1) / 2 - k)) for d, vs in columns.items() for k, v in enumerate(vs)}
 
 
-def _curve(start: complex, end: complex, k: int, count: int, detour: bool) -> list[complex]:
+def _curve(start: complex, end: complex, k: int, count: int, detour: bool, outward: complex) -> list[complex]:
     """The k-th of `count` arrows between two places, as points outside the two discs."""
     times = [t / 80 for t in range(81)]
     if start == end:
-        out = exp(1j * pi * (0.5 + (2 * k / count if count > 2 else k / 2 - (count - 1) / 4)))
+        out = outward * exp(1j * pi * (k - (count - 1) / 2) * min(0.5, 2 / count))
         points = [start + out * 0.28 * (1 - exp(2j * pi * t)) * (0.85 if count > 1 else 1) for t in times]
     else:
         bend = (k + 1 if detour else (count - 1) / 2 - k) * min(0.55, 2 / count) * 1j * (end - start) / abs(end - start)
@@ -59,8 +59,10 @@ def draw(quiver: Quiver, dims: Dimensions, marked: Dimensions, ax: Any) -> Any:
         detour = any(
             z not in (start, end) and abs(z - start) + abs(z - end) < abs(end - start) + 0.03 for z in at.values()
         )
+        away = start - sum(at.values()) / len(at)  # loops point away from the rest
+        outward = away / abs(away) if abs(away) > 0.1 else 1j
         for k, arrow in enumerate(group):
-            points = _curve(start, end, k, len(group), detour)[:: 1 if arrow.tail == group[0].tail else -1]
+            points = _curve(start, end, k, len(group), detour, outward)[:: 1 if arrow.tail == group[0].tail else -1]
             ax.plot([z.real for z in points[:-1]], [z.imag for z in points[:-1]], color=GREY, linewidth=1.2)
             tip, back, middle = ((z.real, z.imag) for z in (points[-1], points[-3], points[len(points) // 2]))
             ax.annotate("", tip, back, arrowprops={"arrowstyle": "-|>", "color": GREY, "shrinkA": 0, "shrinkB": 0})

@@ -14,6 +14,14 @@ from ..errors import InputError, LimitError
 from ..files import PathLike
 
 SAFE_INTEGER = 2**53  # larger integers are written as strings, which every JSON reader keeps
+_HINTS = {  # by the character at which the reader stopped
+    "": "; the file is empty or cut short",
+    "`": "; remove the Markdown fence",
+    **dict.fromkeys("/#", "; JSON has no comments, and a fraction goes in quotes"),
+    **dict.fromkeys("}]", "; JSON allows no comma before a closing bracket"),
+    **dict.fromkeys("'\u201c", '; JSON needs plain double quotes (")'),
+    **dict.fromkeys("+i", "; a complex entry goes in quotes"),
+}
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -70,7 +78,8 @@ def parse(data: bytes) -> Any:
                 raise
             value = json.loads(text, parse_int=_long_integer, **hooks)  # past Python's own limit on digits
     except json.JSONDecodeError as error:
-        raise InputError(f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}") from None
+        hint = _HINTS.get(text[error.pos : error.pos + 1], "")
+        raise InputError(f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}{hint}") from None
     except InvalidOperation:
         raise LimitError(f"an exponent is past the limit of {limits.EXPONENT}") from None
     except RecursionError:

@@ -114,7 +114,7 @@ def _from_sage(x: Any) -> Entry:
         return _from_parts(QQ(real).as_integer_ratio(), QQ(imag).as_integer_ratio())
     except InputError:
         raise
-    except (AttributeError, TypeError, ValueError, NotImplementedError, ImportError):
+    except Exception:  # what Sage raises depends on the ring, and on which of its parts are installed
         raise InputError(f"{brief(x)} is not a number of Q(i)") from None
 
 

@@ -14,6 +14,7 @@ from ..algorithms.scaling import sinkhorn as iteration
 from ..algorithms.scaling.cp_map import Blocks, CPMap, Targets, root_above, spread_squared
 from ..errors import InputError
 from ..linalg.exact import QI
+from ..linalg.floats import rationalize
 from ..linalg.matrix import Matrix, as_list
 from ..linalg.scalars import as_rational
 from ..quivers.module import Exact
@@ -58,8 +59,7 @@ class Scaling(Result):
 
 def _epsilon(value: Any) -> Fraction:
     """A tolerance may be a float: its binary value is as good a tolerance."""
-    finite = isinstance(value, float) and abs(value) < float("inf")
-    epsilon = Fraction(value if finite else as_rational(value, "epsilon"))
+    epsilon = Fraction(as_rational(rationalize(value, binary=True), "epsilon"))
     if epsilon <= 0:
         raise InputError("epsilon must be positive")
     return epsilon
