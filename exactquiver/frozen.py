@@ -30,7 +30,8 @@ class FrozenMap(Frozen, Mapping[Hashable, T]):
         self._set(_items=dict(items))
 
     def __getitem__(self, key: Hashable) -> T:
-        return self._items[key]
+        """A vertex read from a file is a string, and may be asked for as the number it spells."""
+        return self._items[key if key in self._items or str(key) not in self._items else str(key)]
 
     def __iter__(self) -> Iterator[Hashable]:
         return iter(self._items)

@@ -1,4 +1,4 @@
-"""For each condition of the checker, certificates that only this condition rejects. Nearly all claim something false."""
+"""For each condition of the checker, certificates that only this condition rejects. Most claim something false."""
 
 import exactquiver as eq
 from exactquiver.problems.result import encoded_problem
@@ -237,6 +237,33 @@ def infeasible_by_nothing():
 @forgery("scaling-error")
 def error_understated():
     return changed(eq.scale(rep([(0, 1)], [[3]]), [1, -1], "1/10"), claim={"error": "1/" + "1" * 80})
+
+
+def scaled(V, order, scalars):
+    """It claims that V, as it stands, has the marginals 4."""
+    one, n = matrix([[1]]), len(V.quiver.vertices)
+    claim = {
+        "kind": "scaled",
+        "sides": ["1", *["0"] * (n - 2), "-1"],
+        "targets": [["4"], *[[]] * (n - 2), ["4"]],
+        "error": "0",
+    }
+    return forged(V, claim | {"scaling": {"order": order, "scalars": scalars, "g": [one], "h": [one]}}, {})
+
+
+@forgery("all-paths")
+def arrow_scaled_on_the_side():
+    return scaled(ISO, [0], ["2"])
+
+
+@forgery("all-paths")
+def arrow_left_out():
+    return scaled(rep([(0, 1), (0, 1)], [[2]], [[9]]), [0], ["1"])
+
+
+@forgery("all-paths")
+def path_lost_to_the_order():
+    return scaled(rep([(0, 1), (1, 2), (0, 2)], [[1]], [[1]], [[2]]), [1, 0, 2], ["1"] * 3)
 
 
 # Flows
@@ -582,6 +609,8 @@ for _step, _path, _value in [
     ("range", ["proof", "point", "d"], 0),
     ("range", ["proof", "point", "d"], True),
     ("range", ["problem", "dimensions", 0], -1),
+    ("boolean", ["proof", "extremes"], 0),
+    ("keys", ["problem", "matrices", 0, "im"], None),
     ("names", ["problem", "vertices"], ["a", "a"]),
     ("number", ["problem", "sigma", 0], "1/0"),
     ("number", ["problem", "sigma", 0], 1),

@@ -123,7 +123,7 @@ def is_subrepresentation(W):
 
 
 def pencil(*blocks):
-    """A pencil in Kronecker normal form: ("wide", k) is k x (k + 1), ("tall", k) its transpose, (x, k) a Jordan block."""
+    """In Kronecker normal form: ("wide", k) is k x (k + 1), ("tall", k) its transpose, (x, k) a Jordan block."""
     parts = []
     for kind, k in blocks:
         rows, cols = (k, k + 1) if kind == "wide" else (k + 1, k) if kind == "tall" else (k, k)

@@ -7,7 +7,22 @@ from pathlib import Path
 
 import pytest
 import sympy
-from forgeries import FORGERIES, ISO, SIGNS, blowup, malformed, semistable
+from forgeries import (
+    FORGERIES,
+    ISO,
+    JORDAN,
+    NO_POINTS,
+    ONE,
+    SIGNS,
+    N,
+    blowup,
+    comparison,
+    forged,
+    loops,
+    malformed,
+    rep,
+    semistable,
+)
 from helpers import K2
 from samples import results
 
@@ -186,8 +201,20 @@ def nested(depth):
             [3 * 10**9, -2 * 10**9],
             blowup() | {"point": {**blowup()["point"], "d": 1000}},
         ),
+        comparison(
+            loops(JORDAN),
+            False,
+            {
+                "rule": "traces",
+                "there": [[ONE, N], NO_POINTS],
+                "back": [[ONE, N], NO_POINTS],
+                "side": 0,
+                "endomorphisms": [ONE] * 4000,
+            },
+        ),
+        forged(rep([], dims=[2]), {"kind": "hom", "basis": []}, NO_POINTS, rep([], dims=[5000])),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_limits(certificate):
     with pytest.raises(eq.CertificateLimitError, match="past the limit"):

@@ -158,6 +158,7 @@ def test_progress_shows_on_a_terminal_only(terminal, monkeypatch):
 
 
 def test_import_and_the_main_job_load_no_heavy_package():
-    code = "import sys, exactquiver as eq; eq.verify(eq.semistability(eq.load('example:unstable').representation, [1, -1])); print(*sys.modules)"
+    job = "eq.verify(eq.semistability(eq.load('example:unstable').representation, [1, -1]))"
+    code = f"import sys, exactquiver as eq; {job}; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert "flint" in loaded and not {"sympy", "matplotlib", "sage", "numpy"} & set(loaded)

@@ -1,6 +1,7 @@
 """Which search `auto` runs, and for how long. Costs are estimates in seconds, never clock readings.
 
-Each constant comes from the part of `python -m benchmarks thresholds` that is named beside it.
+The constants come from `python -m benchmarks thresholds`, whose two tables are called "blow-up" and "flow" here, and
+from `python -m benchmarks algorithms`.
 """
 
 from __future__ import annotations
@@ -12,13 +13,13 @@ from .. import limits
 from ..quivers.module import Exact
 from ..quivers.weight import Integers, sides
 
-BLOWUP_ENTRY, BLOWUP_CUBE = 5e-7, 3e-10  # "blow-up cost": finding and checking a point, per entry and per size cubed
-ALWAYS_BLOW_UP = 0.012  # "blow-up against scaling": below this cost nothing else is quicker
-FIRST_SCALING = 0.06  # the same part: below this cost scaling does not win enough to repay loading NumPy
-SIDE_SHARE = 0.4  # the same part: the share of the blow-up's cost that may go to attempts to avoid it
-FLOW_NODE = 2e-4  # "flow against blow-up": a flow costs about this per arrow, times the largest dimension
-RAY_BY_SCALING = 0.025  # "blow-up against scaling": about what a small weight costs once scaling takes over
-GROWTH = 3
+BLOWUP_ENTRY, BLOWUP_CUBE = 1.1e-6, 6e-10  # "blow-up": the fit of its cost, check included, in rows^2 and rows^3
+ALWAYS_BLOW_UP = 0.012  # "blow-up": up to about 100 rows, scaling is no quicker
+FIRST_SCALING = 0.12  # "blow-up": up to about 300 rows, scaling wins less than loading NumPy costs
+RAY_BY_SCALING = 0.03  # "blow-up": a typical cost of scaling at a small weight
+FLOW_NODE = 1.1e-4  # "flow": its cost for each arrow and unit of the largest dimension
+SCALING_SHARE, NEARBY_SHARE = 0.35, 0.3  # "algorithms": shares of the blow-up's cost that keep auto within twice it
+GROWTH = 3  # of the budget from one round to the next, so that all earlier rounds cost half the last
 
 
 def blowup_size(V: Exact, sigma: Integers) -> int:
@@ -34,35 +35,39 @@ def blowup_cost(V: Exact, sigma: Integers) -> float:
 
 
 def affordable_size(budget: float) -> int:
-    budget = min(budget, size_cost(limits.BLOWUP) * GROWTH)
+    budget = min(budget, GROWTH * size_cost(limits.BLOWUP))
     return min(isqrt(int(budget / BLOWUP_ENTRY)), int((budget / BLOWUP_CUBE) ** (1 / 3)), limits.BLOWUP)
 
 
 def is_cheap(V: Exact, sigma: Integers) -> bool:
-    """Whether the blow-up is small, or not much larger than V itself."""
+    """Whether the blow-up is small, or no larger than V itself."""
     return blowup_cost(V, sigma) <= ALWAYS_BLOW_UP or blowup_size(V, sigma) <= min(V.size, limits.BLOWUP)
 
 
-def flow_wins(V: Exact, sigma: Integers) -> bool:
+def flow_cost(V: Exact) -> float:
     """Given that all arrows have rank at most one."""
-    return FLOW_NODE * len(V.maps) * max(V.dims, default=0) < blowup_cost(V, sigma)
+    return FLOW_NODE * len(V.maps) * max(V.dims, default=0)
 
 
 def decomposition_cost(V: Exact, sigma: Integers) -> float:
-    """Of the cutting-plane method: about one small weight for each weighted vertex. It gains nothing on two."""
+    """Of the cutting-plane method: about one small weight for each weighted vertex.
+
+    It gains nothing on two vertices, or unless those weights are far smaller than sigma.
+    """
     k = sum(map(bool, sigma))
-    size = 2 * V.size * min(max(V.dims), 2 * k)
-    if k <= 2 or 4 * size > blowup_size(V, sigma):
+    size = V.size * min(max(V.dims), 2 * k)
+    if k <= 2 or 8 * size > blowup_size(V, sigma):
         return float("inf")
-    return k * (1e-4 * k * k + min(size_cost(size // 2), RAY_BY_SCALING))
+    return k * (1e-4 * k * k + min(size_cost(size), RAY_BY_SCALING))
 
 
 def budgets(V: Exact, sigma: Integers) -> Iterator[float]:
-    """Growing budgets for the searches that avoid the blow-up, as long as these are worth trying."""
-    budget = GROWTH * max(size_cost(min(V.size * 5 // 8, limits.BLOWUP)), ALWAYS_BLOW_UP / 8)
-    last = min(
-        SIDE_SHARE * blowup_cost(V, sigma), GROWTH * size_cost(limits.BLOWUP), max(decomposition_cost(V, sigma), budget)
-    )
+    """Growing budgets for one attempt to avoid the blow-up, until a complete method costs no more.
+
+    The first admits the smallest weights of all, whose blow-up is about half as large as V.
+    """
+    budget = max(size_cost(min(V.size * 5 // 8, limits.BLOWUP)), ALWAYS_BLOW_UP / 8)
+    last = min(blowup_cost(V, sigma), size_cost(limits.BLOWUP), max(decomposition_cost(V, sigma) / GROWTH, budget))
     while budget <= last:
         yield budget
         budget *= GROWTH

@@ -25,7 +25,7 @@ def decompose(
 
     The subrepresentations met so far cut down a cone around sigma. Its extreme rays are determinants of small numbers,
     so their size is independent of sigma. `decide` proves a ray or cuts it off. It is also handed a known
-    subrepresentation on which the ray vanishes; without one, the ray lives on two vertices or is far smaller than sigma.
+    subrepresentation on which the ray vanishes; without one, the ray lives on two vertices or is far below sigma.
     """
     start = _simplex(sigma, V.dims) or _orthant(sigma)
     known: dict[Integers, ExactSub] = {}
@@ -82,7 +82,7 @@ def _simplex(sigma: Integers, dims: Integers) -> list[Integers]:
 
 
 def _extreme_ray(point: Integers, equation: Integers, inequalities: list[Integers]) -> Integers:
-    """An extreme ray of the smallest face that holds the point, in the pointed cone {equation = 0, inequalities <= 0}."""
+    """An extreme ray of the smallest face at the point, in the pointed cone {equation = 0, inequalities <= 0}."""
     while True:
         values = [(a, dot(a, point)) for a in inequalities]
         rows = [point, equation, *(a for a, value in values if not value)]

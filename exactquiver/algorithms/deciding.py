@@ -34,7 +34,7 @@ def decide(V: Exact, weight: Sequence[Rational], search: Search) -> Outcome:
 
 
 def uses_flow(V: Exact, sigma: Integers, search: Search) -> bool:
-    if search.algorithm != "auto" or not chooser.flow_wins(V, sigma):
+    if search.algorithm != "auto" or chooser.flow_cost(V) >= chooser.blowup_cost(V, sigma):
         return search.algorithm == "submodular-flow"
     from .rank_one import higher_rank_arrow
 
@@ -77,22 +77,26 @@ def _without_blowup(V: Exact, sigma: Integers, search: Search) -> Outcome | None
 
     if (sub := nearby.by_signs(V, sigma, search)) is not None:
         return sub
-    total = chooser.SIDE_SHARE * chooser.blowup_cost(V, sigma)
-    scales = min(chooser.blowup_cost(V, sigma), chooser.decomposition_cost(V, sigma)) > chooser.FIRST_SCALING
+    blowup = chooser.blowup_cost(V, sigma)
+    allowance, total = chooser.NEARBY_SHARE * blowup, chooser.SCALING_SHARE * blowup
+    scales = min(blowup, chooser.decomposition_cost(V, sigma)) > chooser.FIRST_SCALING
     tried: set[Integers] = set()
     suspects: list[Integers | None] = []
     prover: ScalingProver | None = None
     for effort, budget in enumerate(chooser.budgets(V, sigma)):
-        for weight in nearby.weights(sigma, V.dims, chooser.affordable_size(budget / chooser.GROWTH)):
-            if weight not in tried and (sub := nearby.maximizer(V, sigma, weight, search)) is not None:
-                return sub
-            tried.add(weight)
+        for weight in nearby.weights(sigma, V.dims, chooser.affordable_size(budget)):
+            cost = 2 * chooser.blowup_cost(V, weight)  # for its two extreme maximizers
+            if weight not in tried and cost <= allowance:
+                tried.add(weight)
+                allowance -= cost
+                if (sub := nearby.maximizer(V, sigma, weight, search)) is not None:
+                    return sub
         if scales:
             from .scaling.prover import ScalingProver
 
             if prover is None or prover.improvable:
                 prover = ScalingProver(V, sigma, effort, search)
-            if (proof := prover.advance(budget, total)) is not None:
+            if (proof := prover.advance(chooser.GROWTH * budget, total)) is not None:
                 return proof
             suspects.append(guess := prover.suspect())
             if guess is None or suspects.count(guess) != 2:  # seen twice, the iteration has settled

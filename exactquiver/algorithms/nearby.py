@@ -28,7 +28,7 @@ def by_signs(V: Exact, sigma: Integers, search: Search) -> ExactSub | None:
 
 
 def _roundings(sigma: Integers, dims: Integers, size: int) -> Iterator[tuple[int, Fraction, list[int]]]:
-    """Growing multiples of sigma, rounded to nearest, down and up, with the way and the error, while they fit the size."""
+    """Growing multiples of sigma, rounded to nearest, down and up, with the way and the error, while they fit."""
     top = max(map(abs, sigma))
     for m in range(1, size + 1):
         ways = [[(m * w + offset) // top for w in sigma] for offset in (top // 2, 0, top - 1)]
@@ -75,7 +75,7 @@ def toward(V: Exact, sigma: Integers, guess: Integers, size: int, search: Search
 
 
 def simpler(V: Exact, sigma: Integers, weight: Integers, guess: Integers, search: Search) -> ExactSub | None:
-    """Lifting repeats a blow-up for many primes, so a smaller weight than the one that showed the guess is worth a try."""
+    """Lifting repeats a blow-up for many primes, so try a smaller weight than the one that showed the guess."""
     return toward(V, sigma, guess, max(sides(weight, V.dims)) * 3 // 4, search)
 
 

@@ -25,7 +25,7 @@ class Flow(NamedTuple):
 
 
 class Supply:
-    """|weight| bases of the matroid of the columns. They supply their nodes if the weight is positive, else drain them."""
+    """|weight| bases of the matroid of the columns. A positive weight supplies its nodes; a negative one drains."""
 
     def __init__(self, nodes: Sequence[int], columns: QMatrix, weight: int) -> None:
         self.nodes, self.sign = list(nodes), 1 if weight > 0 else -1

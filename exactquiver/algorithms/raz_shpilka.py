@@ -19,7 +19,7 @@ class Verdict(NamedTuple):
 
 
 def test(program: Graph, depth: int | None = None) -> Verdict:
-    """Keep, layer by layer, a basis of the span of the vectors that the words reach. Stop as soon as the answer is known.
+    """Keep, layer by layer, a basis of the span of the vectors that the words reach. Stop once the answer is known.
 
     Echelon bases stay much smaller than the vectors of the words themselves, so the word is recovered afterwards.
     """

@@ -10,7 +10,7 @@ from typing import Any
 from .modular import Field, Matrix, kernel_of_echelon
 from .rejection import require, within
 from .representation import Representation
-from .syntax import array, index, indices, record, table
+from .syntax import array, boolean, index, indices, record, table
 
 
 def sweeps(
@@ -107,7 +107,7 @@ def blowup(V: Representation, sigma: list[int], proof: Any) -> tuple[Fraction, i
     _, prime, data, extremes = record(proof, "a blow-up proof", "rule field point extremes")
     field = Field(prime)
     point = Point(field, field.reduction(V), sigma, data)
-    if extremes is True:
+    if boolean(extremes, "extremes"):
         nullity, least, most = point.forced_dimensions()
         return Fraction(nullity, point.d), least, most
     return Fraction(point.width - point.matrix().rank(), point.d), 0, V.size
@@ -119,11 +119,12 @@ def enlarged(field: Field, V: Representation, points: Any) -> Representation:
     Homomorphisms, and subrepresentations on which the weights of all points vanish, respect the new arrows too.
     """
     V = field.reduction(V)
-    arrows = list(V.arrows)
+    arrows, entries = list(V.arrows), 0
     for given in array(points, "the points"):
         weight, data, lefts, rights = record(given, "an inverted point", "weight point left right")
         point = Point(field, V, table([weight], "the weight of a point", 1, len(V.dims))[0], data)
-        within(len(array(lefts, "the left scalars")) * V.size * max(V.size, point.width), "entries")
+        entries += len(array(lefts, "the left scalars")) * V.size * max(V.size, point.width)
+        within(entries, "entries")
         lefts = table(lefts, "the left scalars", None, sum(point.sources))
         rights = table(rights, "the right scalars", len(lefts), sum(point.targets))
         N = point.width

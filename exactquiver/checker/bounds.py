@@ -89,7 +89,7 @@ def _perturbation(V: Representation, sigma: list[int], proof: Any, depth: int) -
 
 
 def _paths(V: Representation, sigma: list[int], proof: Any, depth: int) -> Bound:
-    """Replace the arrows by combinations of path maps from positive to negative vertices. W stays a subrepresentation."""
+    """Replace the arrows by combinations of path maps from sources to sinks. W stays a subrepresentation."""
     _, data, inner = record(proof, "a proof by paths", "rule sweeps proof")
     count, run = sweeps(V, data, Exact.identity)
     within(count * V.size**2, "entries")

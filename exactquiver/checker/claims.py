@@ -7,7 +7,7 @@ from typing import Any
 
 from . import homomorphisms, king, nilpotent, polyhedra, scaling, stability
 from .arithmetic import show_all
-from .rejection import LIMITS, require, within
+from .rejection import LIMITS, CertificateLimitError, require, within
 from .representation import Problem
 from .syntax import choice, rational, record
 
@@ -93,5 +93,7 @@ def check(certificate: Any) -> Statement:
         statement = Statement(rule(reader(problem, needs), claim, proof))
     except RecursionError:
         within(LIMITS["nesting"] + 1, "nesting")
+    except MemoryError:
+        raise CertificateLimitError("limit", "out of memory") from None
     statement.kind, statement._problem = claim["kind"], json.dumps(problem, sort_keys=True, separators=(",", ":"))
     return statement

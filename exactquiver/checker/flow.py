@@ -48,8 +48,9 @@ def flow(V: Representation, sigma: list[int], proof: Any) -> tuple[int, int, int
             require(
                 all(V.arrows[a][end] == vertex for a in chosen), "base-place", "a base holds an arrow of another vertex"
             )
-            rank = field.matrix([vectors[2 * a + end] for a in chosen], V.dims[vertex]).rank()
-            require(rank == len(chosen), "base-independent", f"a base at vertex {vertex} is dependent")
+            n = V.dims[vertex]
+            free = len(chosen) <= n and field.matrix([vectors[2 * a + end] for a in chosen], n).rank() == len(chosen)
+            require(free, "base-independent", f"a base at vertex {vertex} is dependent")
             require(count >= 0, "base-sign", "a multiplicity is negative")
             total += count
             for a in chosen:

@@ -42,7 +42,6 @@ def hom_dimension(field: Field, V: Representation, W: Representation) -> int:
 
     Each vector x found in V carries a matrix with one row for each unknown: its share in the image of x.
     """
-    within(dot(V.dims, W.dims) * max(W.dims, default=0), "entries")
     arrows = [(t, h, a.transpose(), b.transpose()) for (t, h, a), (_, _, b) in zip(V.arrows, W.arrows)]
     found: list[list[list[Any]]] = [[] for _ in V.dims]  # at each vertex: [pivot, x, image], in echelon form
     unknowns = 0
@@ -54,6 +53,7 @@ def hom_dimension(field: Field, V: Representation, W: Representation) -> int:
     for v, n in enumerate(V.dims):
         while len(found[v]) < n:
             j = min(set(range(n)) - {pivot for pivot, _, _ in found[v]})
+            within((unknowns + W.dims[v]) * (unknowns + W.dims[v] + dot(V.dims, W.dims)), "entries")
             units = field.identity(unknowns + W.dims[v]).tolist()
             substitute(field.matrix([line[:unknowns] for line in units], unknowns))
             seed = field.matrix([[int(i == j) for i in range(n)]], n)
@@ -100,7 +100,10 @@ def hom(problem: Problem, claim: Any, proof: Any) -> str:
     V, W = problem.V, problem.other
     k = len(_basis(V, W, record(claim, "the claim", "kind basis")[1], proof))
     euler = dot(V.dims, W.dims) - sum(V.dims[t] * W.dims[h] for t, h, _ in V.arrows)
-    return f"{problem.subject()} and {_pair(problem)} have dim Hom(V, W) = {k}, with the given basis, and dim Ext^1(V, W) = {k - euler}."
+    return (
+        f"{problem.subject()} and {_pair(problem)} have dim Hom(V, W) = {k}, with the given basis, "
+        f"and dim Ext^1(V, W) = {k - euler}."
+    )
 
 
 def _by_map(V: Representation, W: Representation, proof: Any) -> bool:
@@ -117,6 +120,7 @@ def _by_dimensions(V: Representation, W: Representation, proof: Any) -> bool:
 
 def _pairing_rank(there: list[Morphism], back: list[Morphism], size: int) -> int:
     """The rank of the matrix of the traces of g f."""
+    within(len(there) * len(back) * 4, "entries")
     transposed = [_flat([m.transpose() for m in g]) for g in back]
     return (stacked([_flat(f) for f in there], size) * stacked(transposed, size).transpose()).rank()
 

@@ -32,7 +32,10 @@ def unstable(problem: Problem, claim: Any, proof: Any) -> str:
     record(proof, "the proof", "")
     weight = dot(problem.sigma, dims)
     require(weight > 0, "destabilizing", "the subrepresentation does not have positive weight")
-    return f"{problem.subject()} is not semistable: a subrepresentation of dimension {show_all(dims)} has weight {show(weight)} > 0."
+    return (
+        f"{problem.subject()} is not semistable: a subrepresentation of dimension {show_all(dims)} "
+        f"has weight {show(weight)} > 0."
+    )
 
 
 def _extremes(
@@ -109,7 +112,7 @@ def nc_rank(problem: Problem, claim: Any, proof: Any) -> str:
     small, large = _extremes(V, [1, -1], V.dims[0] - index(rank, "the rank"), flag, proof)
     return (
         f"{subject} has noncommutative rank {rank}. The given subspaces of dimension {small[0]} and {large[0]} "
-        "are its smallest and its largest shrunk subspace."
+        "are its smallest and its largest maximally shrunk subspace."
     )
 
 

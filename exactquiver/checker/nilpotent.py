@@ -87,4 +87,5 @@ def program_nonzero(program: Program, claim: Any, proof: Any) -> str:
     for layer, x in zip(program.layers, word):
         product = product * layer[x]
     value = _nonzero_value(product * program.outputs[len(word)], coefficient)
-    return f"{program.subject()} is not zero: the word {json.dumps([program.variables[x] for x in word])} has coefficient {value}."
+    spelt = json.dumps([program.variables[x] for x in word])
+    return f"{program.subject()} is not zero: the word {spelt} has coefficient {value}."

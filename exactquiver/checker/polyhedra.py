@@ -29,6 +29,7 @@ def generators(inequalities: Sequence[Sequence[int]], n: int) -> tuple[list[Vect
 
     Each ray comes with the set of the inequalities that are tight on it, as bits.
     """
+    within(n * n, "entries")
     lines = [tuple(int(i == j) for j in range(n)) for i in range(n)]
     rays: dict[Vector, int] = {}
     for k, a in enumerate(inequalities):
@@ -94,6 +95,7 @@ def king_cone(problem: Problem, claim: Any, proof: Any) -> str:
         "the rays are not the extreme rays of the solution set",
     )
     return (
-        f"{problem.subject()} is semistable exactly for the weights in the cone with rays [{', '.join(map(show_all, rays))}] "
-        f"and lines [{', '.join(map(show_all, lines))}], which sigma(dim V) = 0 and the {len(points)} given inequalities cut out."
+        f"{problem.subject()} is semistable exactly for the weights in the cone "
+        f"with rays [{', '.join(map(show_all, rays))}] and lines [{', '.join(map(show_all, lines))}], "
+        f"which sigma(dim V) = 0 and the {len(points)} given inequalities cut out."
     )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import isqrt
 from typing import Any
 
-from .arithmetic import Exact, diagonal, integers, show
+from .arithmetic import Exact, diagonal, show, show_all
 from .rejection import require
 from .representation import Problem, Representation
 from .syntax import array, indices, matrix, rational, rationals, record
@@ -62,17 +62,30 @@ def scaling(V: Representation, sigma: list[int], proof: Any) -> tuple[Fraction, 
     return surplus + _root_above(_spread_squared(A, targets)) + _root_above(_spread_squared(B, targets)), 0, V.size
 
 
+def _require_all_paths(V: Representation, order: list[int], scalars: list[str]) -> None:
+    """Each nonzero arrow once and unscaled, none ending where an earlier one, or itself, starts."""
+    first_out: dict[int, int] = {}
+    for k, a in enumerate(order):
+        first_out.setdefault(V.arrows[a][0], k)
+    once = sorted(order) == [a for a, (_, _, m) in enumerate(V.arrows) if m] and set(scalars) <= {"1"}
+    ordered = all(first_out.get(V.arrows[a][1], len(order)) > k for k, a in enumerate(order))
+    require(once and ordered, "all-paths", "the scaling does not run over all paths of V, once each")
+
+
 def scaled(problem: Problem, claim: Any, proof: Any) -> str:
-    """The marginals of a scaling are within an error of diagonal targets."""
+    """The marginals of a scaling of Phi_V are within an error of diagonal targets."""
     _, sides, diagonals, data, error = record(claim, "the claim", "kind sides targets scaling error")
     record(proof, "the proof", "")
-    V, error = problem.V, rational(error, "the error")
-    A, B = marginals(V, rationals(sides, "the sides", len(V.dims)), data)
-    diagonals = array(diagonals, "the targets", len(V.dims))
-    one = Exact(integers(1, 1, [1]))
-    targets = {v: diagonal([one * x for x in rationals(diagonals[v], "a target", V.dims[v])]) for v in (*A, *B)}
+    V, error, sides = problem.V, rational(error, "the error"), rationals(sides, "the sides", len(problem.V.dims))
+    A, B = marginals(V, sides, data)
+    _require_all_paths(V, data["order"], data["scalars"])
+    given = zip(array(diagonals, "the targets", len(V.dims)), V.dims, sides)
+    diagonals = [rationals(line, "a target", n if side else 0) for line, n, side in given]
+    targets = {v: diagonal([Exact.identity(1) * x for x in diagonals[v]]) for v in (*A, *B)}
     close = error >= 0 and max(_spread_squared(A, targets), _spread_squared(B, targets)) <= error**2
     require(close, "scaling-error", "a marginal is farther from its target than the stated error")
+    sources, sinks = (", ".join(f"{show_all(diagonals[v])} at vertex no. {v}" for v in side) for side in (A, B))
     return (
-        f"{problem.subject()}, scaled by g and h, has both marginals within {show(error)} of the targets in trace norm."
+        f"{problem.subject()}, scaled by the given g and h, has its marginals within {show(error)} in trace norm "
+        f"of the diagonal targets [{sources}] at the sources and [{sinks}] at the sinks."
     )

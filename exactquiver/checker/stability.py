@@ -37,7 +37,7 @@ def _by_dimensions(V: Representation, sigma: list[Any], proof: Any) -> None:
 
 
 def _diagonalizable(V: Representation, field: Field, data: Any) -> tuple[Morphism, Matrix]:
-    """An endomorphism killed by a polynomial whose roots stay simple modulo p; and its reduction, on the total space."""
+    """An endomorphism killed by a polynomial whose roots stay simple modulo p; and its reduction, as one matrix."""
     maps, polynomial, vectors = record(data, "the endomorphism", "maps polynomial vectors")
     phi, m = morphism(V, V, maps), row(polynomial, "the polynomial")
     for block, given in zip(phi, array(vectors, "the vectors", len(phi))):
@@ -59,7 +59,7 @@ def _by_norton(V: Representation, sigma: list[Any], proof: Any) -> Morphism | No
     keys = "rule field points coefficients endomorphism elements tests vectors"
     _, prime, points, coefficients, endomorphism, elements, tests, vectors = record(proof, "Norton's test", keys)
     field, n = Field(prime), V.size
-    within(n * n * (len(array(elements, "the elements")) + 1), "entries")
+    within(n * n * (len(array(elements, "the elements")) + len(array(tests, "the tests")) + 1), "entries")
     E = enlarged(field, V, points)
     weights = [row(point["weight"], "a weight") for point in points]
     require_combination(V, sigma, list(zip(rationals(coefficients, "the coefficients", len(points)), weights)))

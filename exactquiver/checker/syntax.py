@@ -44,7 +44,9 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def record(data: Any, what: str, keys: str, optional: str = "") -> list[Any]:
     """The values of an object that has exactly these keys. Optional ones come last, None where absent."""
     needed, allowed = keys.split(), (keys + " " + optional).split()
-    if not (isinstance(data, dict) and set(needed) <= data.keys() <= set(allowed)):
+    if not (isinstance(data, dict) and set(needed) <= data.keys() <= set(allowed)) or any(
+        data.get(key, 0) is None for key in optional.split()
+    ):
         require(
             False, "keys", f"{what} must be an object with the keys {needed}" + (optional and f", perhaps {optional}")
         )
@@ -68,6 +70,11 @@ def array(data: Any, what: str, length: int | None = None) -> list[Any]:
 def index(data: Any, what: str, stop: int = 2**53, start: int = 0) -> int:
     if not (type(data) is int and start <= data < stop):
         require(False, "range", f"{what} must be an integer from {start} to {stop - 1}")
+    return data
+
+
+def boolean(data: Any, what: str) -> bool:
+    require(isinstance(data, bool), "boolean", f"{what} must be true or false")
     return data
 
 

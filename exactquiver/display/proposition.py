@@ -12,6 +12,7 @@ from ..io.certificates import decoded_matrix
 from ..linalg.exact import QI, QMatrix
 from ..linalg.matrix import Matrix
 from ..quivers.weight import dot
+from .arguments import ARGUMENTS, RULES
 
 LISTED = 24  # arrows, vertices or members of a flag; the rest is left to the certificate
 LINE = 70  # characters of entries that fit the page in one row
@@ -24,61 +25,18 @@ _PREAMBLE = r"""\documentclass{article}
 \sloppy
 \begin{document}
 """
-_BOUND = "a bound on $\\sigma(\\dim W)$ over all subrepresentations $W$ over $\\mathbb{C}$"
-_FILTRATION = (
-    "The checker confirms that the arrows preserve the flag, that the slopes of its factors decrease strictly, and "
-    "that each factor is semistable. The Harder--Narasimhan filtration is the only flag with these properties."
-)
-_EXTREMES = (
-    f"The checker confirms that $W_1 \\subseteq W_2$ are subrepresentations of the stated weight, and {_BOUND} that "
-    "they attain. The same data bound the total dimension of a maximizer from below by that of $W_1$ and from above "
-    "by that of $W_2$. Since maximizers are closed under sum and intersection, these two are the extreme ones."
-)
-_POLYHEDRON = (
-    "The checker confirms each generator and each inequality, and confirms by the double description method that the "
-    "two descriptions give the same set."
-)
-_ARGUMENTS = {
-    "semistable": f"By King's criterion it suffices that $\\sigma(\\dim V) = 0$ and $\\sigma(\\dim W) \\le 0$ for all $W$. "
-    f"The checker confirms the equation, and {_BOUND} that is below $1$ in the smallest unit of $\\sigma$.",
-    "unbalanced": "King's criterion requires $\\sigma(\\dim V) = 0$.",
-    "unstable": "The checker confirms that the rows are independent and that each arrow maps their span at its tail into "
-    "that at its head. A subrepresentation of positive weight violates King's criterion.",
-    "maximizers": _EXTREMES,
-    "nc-rank": "The rank is $n - \\max \\sigma(\\dim W)$ for $\\sigma = (1, -1)$, where $n$ is the number of columns. "
-    + _EXTREMES,
-    "harder-narasimhan": _FILTRATION,
-    "coarse-dm": "The decomposition is the filtration for $\\sigma = (1, 0)$ and $\\tau = (1, 1)$. " + _FILTRATION,
-    "skyscraper": "The certificate holds a flag for each vertex. " + _FILTRATION,
-    "scaled": "The checker computes both marginals and their distances to the targets.",
-    "nilpotent": "The checker confirms that each arrow maps each member of the flag into the one before.",
-    "not-nilpotent": "The checker multiplies the matrices along the path. Its trace is an invariant that vanishes on the null cone.",
-    "program-zero": "The checker confirms that each layer maps a given subspace into the next, on which the outputs vanish.",
-    "program-nonzero": "The checker multiplies the matrices along the word.",
-    "polytope": _POLYHEDRON,
-    "king-cone": _POLYHEDRON,
-    "stable": "The checker confirms semistability, and that no other subrepresentation than $0$ and $V$ has weight $0$.",
-    "polystable": "The checker confirms that an endomorphism is diagonalizable and that its eigenspaces are stable.",
-    "not-polystable": "The checker confirms semistability, that $W_1$ and $W_2$ have weight $0$, and by a count of "
-    "homomorphisms that $W_1$ is not a direct summand of $W_2$.",
-    "socle": "The checker confirms that each factor is polystable and that no part of one splits off the one below.",
-    "s-equivalence": "The checker confirms for each representation a flag with polystable factors, and compares the two direct sums.",
-    "hom": "The checker confirms that the maps are independent homomorphisms, and that modulo a prime there are no more.",
-    "isomorphism": "The checker confirms a bijective homomorphism, or else an invariant on which the two differ.",
-}
-_RULES = {
-    "blow-up": "the rank modulo a prime of a matrix built from path maps",
-    "scaling": "the marginals of an explicit operator scaling",
-    "flow": "an integral submodular flow",
-    "flag": "a flag whose factors are bounded one by one",
-    "combination": "a positive combination of weights",
-    "dimensions": "a count of dimension vectors",
-    "norton": "Norton's irreducibility test modulo a prime",
-}
 _WORDS = {
-    "sigma": r"$\sigma$", "tau": r"$\tau$", "sigma(dim V)": r"$\sigma(\dim V)$", "V": "$V$", "W": "$W$", "C": r"$\mathbb{C}$",
-    ">=": r"$\ge$", "Ext^1": "Ext$^1$", "Harder-Narasimhan": "Harder--Narasimhan", "Brascamp-Lieb": "Brascamp--Lieb",
-}  # fmt: skip
+    "sigma": r"$\sigma$",
+    "tau": r"$\tau$",
+    "sigma(dim V)": r"$\sigma(\dim V)$",
+    "V": "$V$",
+    "W": "$W$",
+    "C": r"$\mathbb{C}$",
+    ">=": r"$\ge$",
+    "Ext^1": "Ext$^1$",
+    "Harder-Narasimhan": "Harder--Narasimhan",
+    "Brascamp-Lieb": "Brascamp--Lieb",
+}
 
 
 def _math(text: object) -> str:
@@ -129,9 +87,11 @@ def _setting(problem: Any) -> Iterator[str]:
     for letter, data in (("V", problem), ("W", problem.get("other"))):
         if data is not None:
             dims, arrows = data["dimensions"], zip(problem["arrows"][: LISTED + 1], data["matrices"])
-            yield f"Let ${letter}$ be its representation of dimension ${typeset.vector(dims)}$ with these matrices, acting on columns:\n"
+            yield f"Let ${letter}$ be its representation of dimension ${typeset.vector(dims)}$ "
+            yield "with these matrices, acting on columns:\n"
             yield _displayed([
-                rf"{_math(a)} &\colon {names[t]} \to {names[h]}, & {letter}({_math(a)}) &= {_matrix(decoded_matrix(m, dims[h], dims[t]))}"
+                rf"{_math(a)} &\colon {names[t]} \to {names[h]}, "
+                rf"& {letter}({_math(a)}) &= {_matrix(decoded_matrix(m, dims[h], dims[t]))}"
                 for (t, h, a), m in arrows
             ])  # fmt: skip
 
@@ -178,7 +138,7 @@ def _rules(proof: Any) -> Iterator[str]:
 def document(certificate: Any, statement: Statement) -> str:
     problem, claim = certificate["problem"], certificate["claim"].get("star", certificate["claim"])
     used = set(_rules(certificate["proof"]))
-    methods = [text for rule, text in _RULES.items() if rule in used]
+    methods = [text for rule, text in RULES.items() if rule in used]
     digest = statement.digest.removeprefix("sha256:")
     parts = [
         _PREAMBLE,
@@ -187,7 +147,7 @@ def document(certificate: Any, statement: Statement) -> str:
         _prose(statement),
         "\n\\end{proposition}\n\n\\begin{proof}\n",
         *(_members(problem, claim) if "flag" in claim else ()),
-        _ARGUMENTS[claim["kind"]] + "\n",
+        ARGUMENTS[claim["kind"]] + "\n",
         f"The argument rests on {'; '.join(methods)}.\n" if methods else "",
         "\nAll of this is verified in exact arithmetic by \\texttt{python3 -m checker certificate.json}, run in the "
         "supplementary folder, where abridged matrices and numbers stand in full. The problem has the SHA-256 digest\n",

@@ -150,7 +150,7 @@ def others(indices: Sequence[int], n: int) -> list[int]:
 
 
 def echelon_kernel(reduced: M, pivots: Sequence[int]) -> M:
-    """The kernel of a reduced echelon matrix: one row for each free column, with 1 there and 0 at the other free ones."""
+    """The kernel of a reduced echelon matrix: a row for each free column, 1 there and 0 at the other free ones."""
     n, field = reduced.cols, reduced.field
     free = others(pivots, n)
     return field.units(free, n) - reduced.take_cols(free).spread_rows(pivots, n).T

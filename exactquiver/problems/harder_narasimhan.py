@@ -87,7 +87,7 @@ def harder_narasimhan(
     seed: int = 0,
     time_limit: float | None = None,
 ) -> HarderNarasimhan:
-    """The Harder-Narasimhan filtration for the slope sigma/tau. tau is all ones unless given, and positive on the support.
+    """The Harder-Narasimhan filtration for the slope sigma/tau. tau, all ones by default, is positive on the support.
 
     >>> V = Representation(Quiver.linear(2), [[[1, 0], [0, 0]]])
     >>> harder_narasimhan(V, [1, 0]).type

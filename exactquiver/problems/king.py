@@ -43,7 +43,8 @@ class Semistability(Result):
             return "no subrepresentation has positive weight"
         if self.witness is None:
             return f"sigma(dim V) = {typeset.number(self.sigma(self.representation))} is not 0"
-        return f"a subrepresentation of dimension {shape(self.witness)} has weight {typeset.number(self.sigma(self.witness))} > 0"
+        weight = typeset.number(self.sigma(self.witness))
+        return f"a subrepresentation of dimension {shape(self.witness)} has weight {weight} > 0"
 
     def _describe(self) -> Description:
         verdict = "Semistable" if self.semistable else "Not semistable"
@@ -60,7 +61,7 @@ class Semistability(Result):
 
 
 class KingMaximizers(Result):
-    """`value` is the greatest weight of a subrepresentation; all that attain it lie between `smallest` and `largest`."""
+    """`value` is the greatest weight of a subrepresentation; all maximizers lie between `smallest` and `largest`."""
 
     representation: Representation
     sigma: Weight

@@ -30,8 +30,8 @@ class NoncommutativeRank(Result):
     def _describe(self) -> Description:
         cols, rows = self.representation._module.dims
         return f"Noncommutative rank {self.rank} of a space of {rows} x {cols} matrices", [
-            subspace_item("smallest shrunk subspace", self.shrunk_subspace),
-            subspace_item("largest shrunk subspace", self.largest_shrunk_subspace),
+            subspace_item("smallest U that shrinks most", self.shrunk_subspace),
+            subspace_item("largest U that shrinks most", self.largest_shrunk_subspace),
         ]
 
     def _summary(self) -> dict[str, Any]:

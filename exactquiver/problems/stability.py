@@ -55,7 +55,8 @@ class Stability(Result):
 
     def _describe(self) -> Description:
         verdict = {"polystable": "Polystable but not stable", "semistable": "Semistable but not polystable"}
-        headline = f"{verdict.get(self.classification, self.classification.capitalize())} for sigma = {typeset.vector(self.sigma.values())}"
+        word = verdict.get(self.classification, self.classification.capitalize())
+        headline = f"{word} for sigma = {typeset.vector(self.sigma.values())}"
         if self.witness is not None:
             weight = typeset.number(self.sigma(self.witness))
             return f"{headline}: a subrepresentation of dimension {shape(self.witness)} has weight {weight}", bases(
@@ -125,7 +126,7 @@ def slope_stability(
 
 
 class SocleFiltration(Filtered):
-    """Each of the `factors` is the sum of all stable subrepresentations of weight 0 in the quotient by what is below."""
+    """Each of the `factors` is the sum of all stable subrepresentations of weight 0 in V modulo what is below."""
 
     sigma: Weight
 

@@ -58,7 +58,7 @@ class AcceleratedScaling:
         """Yields the estimated seconds of each piece of work, and ends when the tolerance is met."""
         entries = sum(k.mantissa.rows * k.mantissa.cols for _, _, k in self.kraus) * self._weight
         n, pairs = max(self.V.dims), len({(s, t) for s, t, _ in self.kraus})
-        pass_cost = 2e-5 * pairs + entries * (2e-10 * n + 1e-8)
+        pass_cost = 3e-5 * pairs + entries * (2e-10 * n + 2e-8)
         if self._allowance > 4:
             self._equilibrate()
         while True:

@@ -39,7 +39,7 @@ def _normalizer(M: Array, b: float) -> Array:
 
 
 class Operators:
-    """Kraus operators K[s, t], stacked along the first axis and scaled in place; `scaling` collects what was applied."""
+    """Kraus operators K[s, t], stacked along the first axis and scaled in place; `scaling` has what was applied."""
 
     def __init__(self, K: dict[tuple[int, int], Array], b: dict[int, float]) -> None:
         self.K, self.b = K, b

@@ -1,4 +1,4 @@
-"""Sinkhorn's iteration in rational arithmetic, and the paper's decision procedure. docs/scaling.md derives the bounds."""
+"""Sinkhorn's iteration in rational arithmetic, and the paper's decision procedure. docs/scaling.md has the bounds."""
 
 from __future__ import annotations
 
@@ -54,8 +54,8 @@ class SinkhornBound(typeset.Described):
     """What the decision procedure can cost at most.
 
     A semistable input comes within `epsilon` in at most `iterations` steps. Each step is rounded to relative error
-    `delta`, and the numerators at step j have at most `bits(j)` bits. A semistable input has capacity at least
-    2^-`capacity_bits`.
+    `delta`, and the numerators at step j have at most `bits(j)` significant bits. Its estimate of the capacity
+    stays above 2^-`capacity_bits`.
     """
 
     epsilon: Fraction

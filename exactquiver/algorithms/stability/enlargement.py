@@ -104,7 +104,7 @@ def invertible_point(
 
 
 def for_weight(V: Exact, weight: Sequence[Rational], search: Search) -> Enlargement:
-    """For a semistable V. A large weight is first split into small ones, which vanish on the same subrepresentations."""
+    """For a semistable V. A large weight is split into small ones, which vanish on the same subrepresentations."""
     sigma = primitive(weight, V.dims)
     terms = [(Fraction(1), sigma)] if any(sigma) else []
     if chooser.decomposition_cost(V, sigma) < chooser.blowup_cost(V, sigma):

@@ -11,7 +11,7 @@ from .homomorphisms import Hom, Morphism, encoded, hom, unflattened
 
 
 def _pairing_rank(there: Hom, back: Hom) -> int:
-    """The rank of the traces of g f. Over C it is the sum of the products of the multiplicities of the indecomposables."""
+    """The rank of the traces of g f: over C, the sum of the products of the multiplicities of the indecomposables."""
     flat: list[QMatrix] = [QI.beside([m.reshaped(1, m.rows * m.cols) for m in g], 1) for g in back.basis]
     return (there.rows @ QI.stack(flat, there.rows.cols).T).rank()
 
