@@ -30,8 +30,10 @@ class FrozenMap(Frozen, Mapping[Hashable, T]):
         self._set(_items=dict(items))
 
     def __getitem__(self, key: Hashable) -> T:
-        """A vertex read from a file is a string, and may be asked for as the number it spells."""
-        return self._items[key if key in self._items or str(key) not in self._items else str(key)]
+        """As everywhere, a vertex can be asked for by its text: 1 and "1" are the same."""
+        if key in self._items:
+            return self._items[key]
+        return self._items[next((own for own in self._items if str(own) == str(key)), key)]
 
     def __iter__(self) -> Iterator[Hashable]:
         return iter(self._items)

@@ -62,6 +62,7 @@ def test_each_command_answers_with_a_certificate(run, line, text, data):
     [
         ("verify forged.json", 1, "[destabilizing]"),
         ("verify proof.json --problem example:pencil", 1, "another problem"),
+        ("bl example:young --polytope --exponents 1,1,0", 2, "not both"),
         ("verify missing.json", 2, "No such file"),
         ("semistable proof.json", 2, "use verify"),
         ("semistable example:skwe", 2, "did you mean 'skew'"),

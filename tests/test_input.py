@@ -196,9 +196,20 @@ def test_quivers_of_each_kind():
     graph = nx.DiGraph([("x", "y", {"name": "f"})])
     graph.add_node("alone")
     assert eq.Quiver(graph) == eq.Quiver([("x", "y", "f")], ["x", "y", "alone"])
-    for bad in (nx.Graph(ends), "a->b", "a--", 5):
+    for bad in (nx.Graph(ends), "a->b", "a--", 5, np.array([[0, 3], [0, 0]])):
         with pytest.raises(eq.InputError):
             eq.Quiver(bad)
+
+
+def test_arrays_of_weights_hold_the_values():
+    assert np.array(eq.Weight(K2, [5, -7])).tolist() == [5, -7]
+
+
+def test_forms_in_indexed_variables_and_with_floats():
+    a, t = sympy.IndexedBase("a"), sympy.Symbol("t")
+    assert eq.nc_rank(sympy.Matrix([[a[0], a[1]], [2 * a[0], 2 * a[1]]])).rank == 1
+    assert eq.nc_rank(sympy.Matrix(sympy.MatrixSymbol("M", 2, 2))).rank == 2
+    assert eq.rationalize(sympy.Matrix([[0.1 * t, 1]]), decimals=2) == sympy.Matrix([[t / 10, 1]])
 
 
 CLEAN = {

@@ -98,6 +98,15 @@ def test_layers_of_linear_forms():
             bad()
 
 
+def test_words_in_each_spelling():
+    f = 5 * Program.variable("x1") * y * y
+    assert f.coefficient("x1 y y") == f.coefficient("x1*y*y") == f.coefficient(["x1", Y, Y]) == 5
+    assert (x * y * y).coefficient(X * Y**2) == 1 and Program.variable("x1").coefficient("x1") == 1
+    assert x * (y + 1) == x * y + x != y * x + x
+    with pytest.raises(eq.InputError, match="cannot split"):
+        f.coefficient("x1yy")
+
+
 def loops(*matrices):
     return eq.Representation(eq.Quiver.loops(len(matrices)), matrices)
 

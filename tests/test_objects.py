@@ -21,6 +21,14 @@ def test_generated_names_avoid_given_ones():
     assert [a.name for a in eq.Quiver([(1, 2), (1, 2, "a0"), (2, 1)]).arrows] == ["a1", "a0", "a2"]
 
 
+def test_integer_vertices_are_sorted_and_the_same_as_their_text():
+    Q = eq.Quiver([(1, 3), (2, 3)])
+    assert Q.vertices == (1, 2, 3) and eq.Quiver([("t", "s")]).vertices == ("t", "s")
+    V, W = (eq.Representation(P, [[[1]], [[1]]]) for P in (Q, eq.Quiver([("1", "3"), ("2", "3")], ["1", "2", "3"])))
+    assert V.is_semistable([1, 1, -2]) and V == W and hash(V) == hash(W) and eq.isomorphism(V, W)
+    assert V.dimension_vector["1"] == W.dimension_vector[1] == 1 and 4 not in V.dimension_vector
+
+
 def test_isolated_vertices_and_zero_dimensions():
     Q = eq.Quiver([("x", "y", "a"), ("y", "x", "b")], ["z", "x", "y"])
     V = eq.Representation(Q, {"a": [], "b": [[], []]}, {"z": 3})

@@ -79,7 +79,7 @@ def test_numbers(sage):
     for bad, message in (
         ("0.5", "float"),
         ("QuadraticField(2, embedding=False).gen()", "not a number of"),
-        ("QuadraticField(-2).gen()", "not a number of"),
+        ("QuadraticField(-2, embedding=False).gen()", "not a number of"),
         ("GF(5)(2)", "not a number of"),
     ):
         with pytest.raises(eq.InputError, match=message):

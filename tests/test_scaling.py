@@ -198,7 +198,14 @@ def test_approximate_subspaces():
 def test_bare_verdicts_and_bad_output():
     V = eq.Representation.random(K3, [2, 2])
     assert [eq.cross_check(V, [1, -1], semistable=x).status for x in (np.True_, False)] == ["confirmed", "refuted"]
-    for bad in ({}, {"g": np.eye(2)}, {"g": np.full((2, 2), np.nan), "h": np.eye(2)}, {"semistable": "no"}):
+    for bad in (
+        {},
+        {"g": np.eye(2)},
+        {"g": np.full((2, 2), np.nan), "h": np.eye(2)},
+        {"semistable": "no"},
+        {"subspace": {}},
+        {"subspace": {1: [[1, 0]]}, "tolerance": -1},
+    ):
         with pytest.raises(eq.InputError):
             eq.cross_check(V, [1, -1], **bad)
 

@@ -75,7 +75,7 @@ def test_jordan_blocks():
     assert result.classification == "semistable" and dims(result.witness) == (3, 3)
     filtration = checked(eq.socle_filtration(result.representation, [1, -1]))
     assert list(map(dims, filtration.type)) == [(3, 3), (2, 2), (1, 1), (1, 1)]
-    assert checked(eq.isomorphism(filtration.polystable, pencil(*[(3, 1)] * 5, (2, 1), (2, 1))))
+    assert checked(eq.isomorphism(filtration.associated_polystable, pencil(*[(3, 1)] * 5, (2, 1), (2, 1))))
 
 
 def test_a_quaternion_algebra_that_stays_a_division_algebra():
@@ -125,9 +125,9 @@ def test_planted_extensions(gaussian):
     assert result.classification == "semistable" and result.witness == filtration.filtration[1]
     assert list(map(dims, filtration.type)) == [(2, 3), (4, 6), (2, 3)]
     assert all(classified(factor, [3, -2]).stable for factor in filtration.factors)
-    assert classified(filtration.polystable, [3, -2]).classification == "polystable"
-    assert checked(eq.s_equivalence(V, hidden(filtration.polystable, 3), [3, -2]))
-    assert not checked(eq.isomorphism(V, filtration.polystable))
+    assert classified(filtration.associated_polystable, [3, -2]).classification == "polystable"
+    assert checked(eq.s_equivalence(V, hidden(filtration.associated_polystable, 3), [3, -2]))
+    assert not checked(eq.isomorphism(V, filtration.associated_polystable))
     assert not checked(eq.s_equivalence(V, planted(K3, [(2, 3), (4, 6), (2, 3)], seed=1), [3, -2]))
 
 

@@ -71,6 +71,8 @@ def _answer(problem: problem_file.Problem, options: Namespace) -> Any:
         name = {"semistable": "semistability", "maximize": "king_maximizers", "stable": "stability"}[command]
         return getattr(eq, name)(V, _weight(problem, options, "sigma"), **common)
     if getattr(options, "polytope", False):
+        if getattr(options, "exponents", None) is not None:
+            raise InputError("give --exponents or --polytope, not both")
         return (eq.brascamp_lieb_polytope if command == "bl" else eq.subdimension_polytope)(V, **common)
     if command == "bl":
         return eq.brascamp_lieb(V, _exponents(problem, options), **common)

@@ -23,7 +23,10 @@ def read(certificate: Any) -> Any:
     if not isinstance(certificate, str | os.PathLike):
         return certificate
     try:
-        return syntax.read_bytes(json_text.read_bytes(certificate))
+        data = syntax.read_bytes(json_text.read_bytes(certificate))
+        if isinstance(data, dict) and "arrows" in data and "claim" not in data:
+            raise CertificateError("keys", "this is a problem file; answer it with --certificate to get a certificate")
+        return data
     except ExactQuiverError as error:
         raise located(error, str(certificate)) from None
 

@@ -34,7 +34,7 @@ def rationalize(data: Any, *, binary: bool = False, decimals: Any = None, max_de
         try:
             exact = Fraction(*map(int, _ratio(part)))
         except (AttributeError, OverflowError, TypeError, ValueError):
-            raise InputError(f"{brief(part)} is not a finite number") from None
+            raise InputError(f"{brief(part)} is neither a finite float nor a number of Q(i)") from None
         if max_denominator is not None:
             return exact.limit_denominator(max_denominator)
         return exact if binary else round(exact, decimals)
@@ -43,9 +43,14 @@ def rationalize(data: Any, *, binary: bool = False, decimals: Any = None, max_de
         if isinstance(x, Mapping):
             return {key: converted(value) for key, value in x.items()}
         if hasattr(x, "nrows") or len(getattr(x, "shape", ())) == 2:
-            x = rows_of(x, "matrix")[0]
+            rows = converted(rows_of(x, "matrix")[0])
+            return type(x)(rows) if getattr(x, "free_symbols", None) else rows
         if is_listlike(x) and not hasattr(x, "imag") or getattr(x, "ndim", 0) > 0:
             return [converted(item) for item in x]
+        if getattr(x, "free_symbols", None):  # a SymPy form with floats among its coefficients
+            from sympy import Float, Rational
+
+            return x.xreplace({c: Rational(*rounded(c).as_integer_ratio()) for c in x.atoms(Float)})
         try:
             return as_scalar(as_entry(x))
         except InputError:

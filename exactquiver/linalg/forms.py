@@ -18,10 +18,11 @@ def _terms(form: Any) -> dict[Any, Entry]:
     terms: dict[Any, Any] = {}
     for term in expanded.args if expanded.is_Add else [expanded]:
         coefficient, symbol = term.as_independent(*form.free_symbols, as_Add=False)
-        if symbol.free_symbols and not symbol.is_Symbol:
+        variable = symbol.is_symbol  # a Symbol, or an entry of an IndexedBase or a MatrixSymbol
+        if symbol.free_symbols and not variable:
             raise InputError(f"{brief(form)} is not linear in its symbols")
-        key = symbol if symbol.is_Symbol else None
-        terms[key] = terms.get(key, 0) + (coefficient if symbol.is_Symbol else term)
+        key = symbol if variable else None
+        terms[key] = terms.get(key, 0) + (coefficient if variable else term)
     return {key: as_entry(value) for key, value in terms.items()}
 
 

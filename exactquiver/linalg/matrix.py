@@ -102,6 +102,8 @@ class Matrix(Frozen, typeset.Typeset, Sequence[Any]):
         return Matrix(self._exact - self._operand(other, "subtract"))
 
     def __mul__(self, scalar: Any) -> Matrix:
+        if isinstance(scalar, Matrix):
+            raise InputError("* multiplies by a scalar; use @ for the product of matrices")
         return Matrix(self._exact.times(as_entry(scalar)))
 
     __rmul__ = __mul__

@@ -115,7 +115,8 @@ def _from_sage(x: Any) -> Entry:
     except InputError:
         raise
     except Exception:  # what Sage raises depends on the ring, and on which of its parts are installed
-        raise InputError(f"{brief(x)} is not a number of Q(i)") from None
+        where = f", in {x.parent()}," if hasattr(x, "parent") else ""
+        raise InputError(f"{brief(x)}{where} is not a number of Q(i)") from None
 
 
 def as_rational(x: Any, place: str) -> int | Fraction:

@@ -54,6 +54,8 @@ class SubdimensionPolytope(Result):
         x = as_weight(self.representation.quiver, point, "point")
         return all(dot(a, x) <= b for a, b in self.inequalities)
 
+    __contains__ = contains
+
     def _describe(self) -> Description:
         inequalities: list[tuple[str, object]] = [("inequality", repr(row)) for row in self.inequalities]
         return "Subdimension polytope", _items("vertices", [v.values() for v in self.vertices]) + inequalities

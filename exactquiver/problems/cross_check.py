@@ -12,7 +12,8 @@ from ..checker import CertificateError
 from ..errors import InputError, brief
 from ..linalg.exact import QMatrix
 from ..linalg.floats import rationalize
-from ..linalg.matrix import Matrix, as_matrix
+from ..linalg.matrix import as_matrix
+from ..linalg.scalars import as_rational
 from ..quivers.module import ExactSub, dims_of
 from ..quivers.representation import Representation, module_of
 from ..quivers.weight import Rational, as_weight, dot, primitive, sides
@@ -71,10 +72,15 @@ def cross_check(
         raise InputError("give exactly one of: semistable=, both g= and h=, subspace=")
     if semistable is not None and semistable not in (True, False):
         raise InputError(f"semistable must be True or False, not {brief(semistable)}")
+    distance = float(as_rational(rationalize(tolerance, binary=True), "tolerance"))
+    if not 0 < distance < 1:
+        raise InputError("the tolerance must lie between 0 and 1")
+    if subspace is not None and not V.quiver._by_vertex(subspace, "subspace"):
+        raise InputError("the subspace names no vertex")
     with searching(V, "auto", seed, time_limit):
         if g is not None and (truth := _proved_by_scaling(V, weight, g, h)) is not None:
             return _verdict("confirmed", "the scaling, taken at its exact binary value, proves semistability", truth)
-        approximate = None if subspace is None else _orthonormal(V, subspace, float(tolerance))
+        approximate = None if subspace is None else _orthonormal(V, subspace, distance)
         truth = semistability(V, weight, seed=seed)
         claimed = bool(semistable) if semistable is not None else g is not None
         if claimed != truth.semistable:
@@ -86,7 +92,7 @@ def cross_check(
         if approximate is None:
             return _verdict("inconclusive", "the scaling is too rough to prove anything", truth)
         for sub in _candidates(V, weight, approximate, truth, seed):
-            if dot(weight, dims_of(sub)) > 0 and _is_near(sub, approximate, float(tolerance)):
+            if dot(weight, dims_of(sub)) > 0 and _is_near(sub, approximate, distance):
                 return _verdict(
                     "confirmed",
                     "an exact destabilizing subrepresentation lies within the tolerance",
@@ -172,7 +178,7 @@ def _candidates(
     echelon = {v: _echelon(rows) for v, rows in approximate.items() if len(rows)}
     for digits in range(1, 9):
         rounded = {
-            v: as_matrix(Matrix(rationalize(rows, max_denominator=10**digits)), "") for v, rows in echelon.items()
+            v: as_matrix(rationalize(rows, max_denominator=10**digits), "subspace") for v, rows in echelon.items()
         }
         yield V._module.generated(rounded.items())
     if truth.witness is not None:

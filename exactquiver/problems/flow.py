@@ -122,7 +122,7 @@ class FlowInstance(Frozen, typeset.Described):
 
     def submodular_function(self, nodes: Iterable[Node]) -> int:
         """The paper's f_V(X) = sum of sigma+ r+(X) + sigma- r-(complement of X), minus N+."""
-        inside, everything = set(nodes), set(self.nodes)
+        inside, everything = set(nodes or ()), set(self.nodes)
         for x in inside - everything:
             raise InputError(f"{brief(x)} is not a node of the digraph")
         weight = [int(w) for w in self.sigma.values()]

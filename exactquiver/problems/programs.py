@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -138,12 +138,14 @@ class BranchingProgram(Frozen, typeset.Described):
         limits.enforce(count, limits.EXPONENT, "the exponent")
         return reduce(BranchingProgram.__mul__, [self] * count, self.constant(1))
 
-    def coefficient(self, word: Iterable[Any]) -> Scalar:
-        """Of a word, given as a sequence of variables or of their names."""
-        return as_scalar(_coefficient(self._graph, [str(x) for x in word]).entry(0, 0))
+    def coefficient(self, word: Any) -> Scalar:
+        """Of a word: a sequence of variables or their names, a SymPy monomial, or text such as "x y" or "xy"."""
+        return as_scalar(_coefficient(self._graph, _letters(word, self.variables)).entry(0, 0))
 
     def evaluate(self, matrices: Mapping[Any, Any]) -> Matrix:
         """The value at square matrices of one size, given for each variable."""
+        if not isinstance(matrices, Mapping):
+            raise InputError(f"expected a mapping from variables to matrices, got {brief(matrices)}")
         given = {str(x): as_matrix(m, f"the matrix for {x}") for x, m in matrices.items()}
         n = next((m.rows for m in given.values()), 1)
         for x in (*self.variables, *given):
@@ -196,6 +198,14 @@ class BranchingProgram(Frozen, typeset.Described):
         """The identity test of the difference."""
         return (self - other).identity_test(time_limit=time_limit)
 
+    def __eq__(self, other: object) -> bool:
+        """Equality as polynomials."""
+        try:
+            difference = self - other
+        except InputError:
+            return NotImplemented
+        return difference.identity_test().zero
+
     def _describe(self) -> Description:
         names = typeset.listed([typeset.name(x) for x in self.variables]) or "no variables"
         return f"Branching program of size {sum(self._graph.widths)} in {names}", []
@@ -217,6 +227,22 @@ def _layer(layer: Any, place: str) -> tuple[dict[str, QMatrix], tuple[int, int]]
         raise InputError(f"{place} has a constant term; build constants with + and *")
     rows, width = rows_of(layer, place)
     return {str(x): m for x, m in found.items()}, (len(rows), width)
+
+
+def _letters(word: Any, variables: Sequence[str]) -> list[str]:
+    if isinstance(word, str):
+        parts = [word] if word in variables else word.replace("*", " ").split()
+        if set(parts) <= set(variables):
+            return parts
+        if all(len(x) == 1 for x in variables) and "".join(parts).isalpha():
+            return list("".join(parts))
+        raise InputError(f"cannot split {brief(word)} into the variables {brief(variables)}; give a list of names")
+    if hasattr(word, "as_ordered_factors"):
+        powers = [factor.as_base_exp() for factor in word.as_ordered_factors() if factor != 1]
+        if not all(x.is_Symbol and not x.is_commutative and n.is_Integer and 0 < n <= limits.ARROWS for x, n in powers):
+            raise InputError(f"{brief(word)} is not a product of noncommutative symbols")
+        return [str(x) for x, n in powers for _ in range(n)]
+    return [str(x) for x in as_list(word, "word", "a sequence of variables")]
 
 
 def _coefficient(graph: Graph, word: Sequence[str]) -> QMatrix:

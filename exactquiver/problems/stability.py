@@ -131,7 +131,7 @@ class SocleFiltration(Filtered):
     sigma: Weight
 
     @cached_property
-    def polystable(self) -> Representation:
+    def associated_polystable(self) -> Representation:
         """The direct sum of the factors: the associated polystable representation, unique up to isomorphism."""
         V = self.representation
         return V._of(V.quiver, _graded(V._module, [W._spaces for W in self.filtration[1:]]))
@@ -164,7 +164,7 @@ def socle_filtration(
     """The socle filtration of a semistable V in the category of sigma-semistable representations, over Q(i).
 
     >>> jordan = Representation(Quiver.loops(1), [[[5, 1], [0, 5]]])
-    >>> socle_filtration(jordan, [0]).polystable.maps["a0"] == [[5, 0], [0, 5]]
+    >>> socle_filtration(jordan, [0]).associated_polystable.maps["a0"] == [[5, 0], [0, 5]]
     True
     """
     module = module_of(V)
@@ -177,10 +177,10 @@ def socle_filtration(
 
 
 class SEquivalence(Result):
-    """True if `equivalent`. `polystable` is the pair of associated polystable representations."""
+    """True if `equivalent`. `associated_polystable` has that of V and that of W."""
 
     equivalent: bool
-    polystable: tuple[Representation, Representation]
+    associated_polystable: tuple[Representation, Representation]
 
     def __bool__(self) -> bool:
         return self.equivalent
@@ -212,4 +212,6 @@ def s_equivalence(
         proved = Proved(
             encoded_problem(V, W, sigma=weight), {"kind": "s-equivalence", "equivalent": found is not None}, proof
         )
-        return SEquivalence(proved, equivalent=found is not None, polystable=(V._of(V.quiver, A), V._of(V.quiver, B)))
+        return SEquivalence(
+            proved, equivalent=found is not None, associated_polystable=(V._of(V.quiver, A), V._of(V.quiver, B))
+        )

@@ -14,6 +14,11 @@ from ..linalg.scalars import as_count
 Graph = tuple[list[Any], list[Any] | None]  # edges, and the vertices where the source has its own
 
 
+def natural_order(vertices: Iterable[Any]) -> list[Any]:
+    given = list(vertices)
+    return sorted(given) if all(hasattr(v, "__index__") for v in given) else given
+
+
 def read(source: Any) -> Graph:
     if isinstance(source, str):
         return _from_string(source)
@@ -22,9 +27,11 @@ def read(source: Any) -> Graph:
             raise InputError("a quiver is a directed graph, and this graph is undirected")
         if hasattr(source, "nodes"):
             return _from_networkx(source)
-        return [tuple(edge) for edge in source.edges(sort=False)], list(source.vertices(sort=False))
+        return [tuple(edge) for edge in source.edges(sort=False)], natural_order(source.vertices(sort=False))
     if hasattr(source, "adjacency_matrix"):  # QuiverTools
         return from_adjacency(source.adjacency_matrix(), source.vertices())
+    if hasattr(source, "nrows") or len(shape := getattr(source, "shape", ())) == 2 and shape[0] == shape[1]:
+        raise InputError("this looks like an adjacency matrix: use Quiver.from_adjacency, or pass a list of arrows")
     return as_list(source, "arrows", "a list of (tail, head) pairs"), None
 
 
@@ -33,7 +40,7 @@ def _from_networkx(graph: Any) -> Graph:
     named = [
         (t, h, data.get("name", key[0] if key and isinstance(key[0], str) else None)) for t, h, *key, data in edges
     ]
-    return named, list(graph.nodes)
+    return named, natural_order(graph.nodes)
 
 
 def _from_string(text: str) -> Graph:

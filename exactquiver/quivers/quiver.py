@@ -36,7 +36,8 @@ class Quiver(Frozen, typeset.Described):
     """A directed graph with named arrows; parallel arrows, loops and cycles are allowed.
 
     `arrows` is a list of (tail, head) or (tail, head, name), a networkx or Sage digraph, a QuiverTools quiver or its
-    string. `vertices` fixes their order and adds isolated ones; otherwise they come as the arrows mention them.
+    string. `vertices` fixes their order and adds isolated ones; otherwise integers are sorted, and other vertices
+    come as the arrows mention them.
 
     >>> Quiver([(1, 2, "a"), (1, 2)])
     Quiver with vertices 1, 2
@@ -53,7 +54,7 @@ class Quiver(Frozen, typeset.Described):
         limits.enforce(len(edges), limits.ARROWS, "the number of arrows")
         named = _named(edges)
         if vertices is None and own_vertices is None:
-            order = tuple(dict.fromkeys(end for arrow in named for end in arrow[:2]))
+            order = tuple(graphs.natural_order(dict.fromkeys(end for arrow in named for end in arrow[:2])))
         else:
             given = own_vertices if vertices is None else vertices
             order = tuple(map(_label, given if isinstance(given, Mapping) else as_list(given, "vertices", "a list")))
@@ -134,11 +135,14 @@ class Quiver(Frozen, typeset.Described):
             raise InputError(f"{place}: no value for vertex {brief(missing)}")
         return dict(sorted(found.items()))
 
+    def _key(self) -> tuple[object, ...]:
+        return tuple(map(str, self.vertices)), tuple(tuple(map(str, arrow)) for arrow in self.arrows)
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Quiver) and (self.vertices, self.arrows) == (other.vertices, other.arrows)
+        return self is other or isinstance(other, Quiver) and self._key() == other._key()
 
     def __hash__(self) -> int:
-        return hash((self.vertices, self.arrows))
+        return hash(self._key())
 
     def _describe(self) -> tuple[str, list[tuple[str, object]]]:
         name = typeset.name

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import gcd, lcm
 from operator import mul
-from typing import Any
+from typing import Any, TypeVar
 
 from .. import typeset
 from ..errors import InputError, brief
@@ -16,16 +16,25 @@ from .quiver import Quiver
 
 Rational = int | Fraction
 Integers = tuple[int, ...]
+Number = TypeVar("Number", bound=Rational, covariant=True)
 
 
-class DimensionVector(FrozenMap[int], typeset.Typeset):
-    """A mapping from vertex to dimension, in vertex order."""
+class _Vector(FrozenMap[Number], typeset.Typeset):
+    def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
+        """The values. Without this, NumPy would make an array of the vertices."""
+        import numpy
+
+        return numpy.array(list(self.values()), dtype=dtype)
 
     def _latex_(self) -> str:
-        return typeset.vector(self.values())
+        return typeset.latex_number(typeset.vector(self.values()))
 
 
-class Weight(FrozenMap[Rational], typeset.Typeset):
+class DimensionVector(_Vector[int]):
+    """A mapping from vertex to dimension, in vertex order."""
+
+
+class Weight(_Vector[Rational]):
     """A rational number at each vertex. Call it on a dimension vector, a representation or a subrepresentation.
 
     >>> Weight(Quiver.kronecker(3), [3, "-1/2"])({1: 1, 2: 3})
@@ -44,9 +53,6 @@ class Weight(FrozenMap[Rational], typeset.Typeset):
 
     def __repr__(self) -> str:
         return "{" + ", ".join(f"{v!r}: {typeset.number(x)}" for v, x in self.items()) + "}"
-
-    def _latex_(self) -> str:
-        return typeset.latex_number(typeset.vector(self.values()))
 
 
 def as_weight(quiver: Quiver, values: Any, place: str) -> tuple[Rational, ...]:
