@@ -35,6 +35,11 @@ def star(seed: int, dims: Dims, digits: int, copies: int = 1) -> Case:
     return partial(eq.semistability, V, star_weight(dims, digits, seed)), bool
 
 
+def maximizers(seed: int, layers: Sequence[Dims], sigma: Sequence[int]) -> Case:
+    value = sum(max(0, sigma[0] * a + sigma[1] * b) for a, b in layers)
+    return partial(eq.king_maximizers, filtered(K3, layers, seed), sigma), lambda r: r.value == value
+
+
 def chain(seed: int, length: int, n: int = 10) -> Case:
     sub = (n // 2 + 1, *[n // 2] * length)
     V = filtered(eq.Quiver([(k // 2, k // 2 + 1) for k in range(2 * length)]), [sub, [n - x for x in sub]], seed)

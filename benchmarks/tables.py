@@ -105,6 +105,8 @@ CONTESTS = {
     "star (4; 2 x 5), 15-digit weights": partial(families.star, dims=[4, *[2] * 5], digits=15),
     "maximizers, 12 covectors, 1-digit weights": partial(families.frame, n=4, count=12, digits=1),
     "maximizers, 24 covectors, 2-digit weights": partial(families.frame, n=6, count=24, digits=2),
+    "maximizers (25, 25) for (7, -8)": partial(families.maximizers, layers=families.SMALL_FLAG, sigma=[7, -8]),
+    "maximizers (25, 25) for (31, -29)": partial(families.maximizers, layers=families.SMALL_FLAG, sigma=[31, -29]),
     "nc-rank, 40 x 40": partial(families.shrunk, n=40),
     "Harder-Narasimhan (25, 25)": partial(families.filtration, layers=families.SMALL_FLAG),
     "nilpotent, dimension 8": partial(families.null_cone, n=8, nilpotent=True),

@@ -10,6 +10,7 @@ from benchmarks import families as f
     [
         (f.semistable, [[(3, 2), (2, 4)], False]),
         (f.star, [[4, 2, 2, 2, 2, 2], 15, 2]),
+        (f.maximizers, [f.SMALL_FLAG, [31, -29]]),
         (f.chain, [5]),
         (f.frame, [4, 12, 30]),
         (f.exponents, [4, 12]),

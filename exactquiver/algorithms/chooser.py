@@ -14,11 +14,13 @@ from ..quivers.module import Exact
 from ..quivers.weight import Integers, sides
 
 BLOWUP_ENTRY, BLOWUP_CUBE = 1.1e-6, 6e-10  # "blow-up": the fit of its cost, check included, in rows^2 and rows^3
-ALWAYS_BLOW_UP = 0.012  # "blow-up": up to about 100 rows, scaling is no quicker
-FIRST_SCALING = 0.12  # "blow-up": up to about 300 rows, scaling wins less than loading NumPy costs
+BLOWUP_CALL = 3e-4  # "blow-up": what the fit leaves over at the smallest sizes, for each vertex
+ALWAYS_BLOW_UP = 0.003  # "blow-up": up to about 50 rows, scaling is no quicker
+FIRST_SCALING = 0.02  # "blow-up": from about 130 rows, scaling wins even on strictly semistable input
 RAY_BY_SCALING = 0.03  # "blow-up": a typical cost of scaling at a small weight
 FLOW_NODE = 1.1e-4  # "flow": its cost for each arrow and unit of the largest dimension
-SCALING_SHARE, NEARBY_SHARE = 0.35, 0.3  # "algorithms": shares of the blow-up's cost that keep auto within twice it
+SCALING_SHARE, NEARBY_SHARE = 0.65, 0.2  # "algorithms": shares of the blow-up's cost that keep auto within twice it
+FILTRATION_SHARE = 0.7  # "algorithms": the same for reading maximizers off the filtration; they cost two blow-ups
 GROWTH = 3  # of the budget from one round to the next, so that all earlier rounds cost half the last
 
 
@@ -32,6 +34,11 @@ def size_cost(size: int) -> float:
 
 def blowup_cost(V: Exact, sigma: Integers) -> float:
     return size_cost(blowup_size(V, sigma))
+
+
+def run_cost(V: Exact, sigma: Integers, d: int) -> float:
+    """Of the Wong sequence modulo one prime."""
+    return BLOWUP_CALL * len(V.dims) + size_cost(d * blowup_size(V, sigma))
 
 
 def affordable_size(budget: float) -> int:
@@ -66,7 +73,7 @@ def budgets(V: Exact, sigma: Integers) -> Iterator[float]:
 
     The first admits the smallest weights of all, whose blow-up is about half as large as V.
     """
-    budget = max(size_cost(min(V.size * 5 // 8, limits.BLOWUP)), ALWAYS_BLOW_UP / 8)
+    budget = max(size_cost(min(V.size * 5 // 8, limits.BLOWUP)), ALWAYS_BLOW_UP / 2)
     last = min(blowup_cost(V, sigma), size_cost(limits.BLOWUP), max(decomposition_cost(V, sigma) / GROWTH, budget))
     while budget <= last:
         yield budget

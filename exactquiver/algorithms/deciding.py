@@ -91,10 +91,11 @@ def _without_blowup(V: Exact, sigma: Integers, search: Search) -> Outcome | None
                 allowance -= cost
                 if (sub := nearby.maximizer(V, sigma, weight, search)) is not None:
                     return sub
-        if scales:
+        if scales and budget > chooser.ALWAYS_BLOW_UP:  # the very smallest weights come first
             from .scaling.prover import ScalingProver
 
             if prover is None or prover.improvable:
+                search.spend(chooser.BLOWUP_CALL * len(V.maps))
                 prover = ScalingProver(V, sigma, effort, search)
             if (proof := prover.advance(chooser.GROWTH * budget, total)) is not None:
                 return proof
@@ -111,7 +112,8 @@ def _with_large_weight(V: Exact, sigma: Integers, search: Search) -> Outcome:
 
     if (found := _without_blowup(V, sigma, search)) is not None:
         return found if isinstance(found, dict) else _split_at(V, sigma, found, search)
-    if chooser.decomposition_cost(V, sigma) < chooser.blowup_cost(V, sigma):
+    if (cost := chooser.decomposition_cost(V, sigma)) < chooser.blowup_cost(V, sigma):
+        search.spend(cost)
         return _by_decomposition(V, sigma, search)
     if chooser.blowup_size(V, sigma) <= limits.BLOWUP:
         shrunk = Shrunk(V, sigma, search)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..quivers.module import Exact, ExactSub, dims_of, image, preimage
 from ..quivers.weight import Rational, balanced, dot, primitive, slope
-from . import proofs
+from . import chooser, proofs
 from .deciding import decide, uses_blowup, uses_flow
-from .search import Maximizers, Search
+from .search import Maximizers, OverBudget, Search
 from .shrunk import Shrunk
 
 
@@ -51,9 +52,25 @@ def maximizers(V: Exact, weight: Sequence[Rational], search: Search) -> Maximize
         from .rank_one import Digraph
 
         return Digraph(V).maximizers(sigma, search)
-    if uses_blowup(V, sigma, search):
-        return Shrunk(V, sigma, search).maximizers()
-    return _from_filtration(V, sigma, search)
+    if search.algorithm == "sinkhorn":
+        return _from_filtration(V, sigma, search)
+    if not uses_blowup(V, sigma, search):
+        if not min(sigma) < 0 < max(sigma):
+            return _of_one_sign(V, sigma, search)
+        # The filtration can be harder than the question, so it gets no longer than the blow-up would take.
+        with suppress(OverBudget):
+            return _from_filtration(
+                V, sigma, Search("auto", search.seed, chooser.FILTRATION_SHARE * chooser.blowup_cost(V, sigma))
+            )
+    return Shrunk(V, sigma, search).maximizers()
+
+
+def _of_one_sign(V: Exact, sigma: Sequence[int], search: Search) -> Maximizers:
+    """Then only the signs matter."""
+    signs = tuple((w > 0) - (w < 0) for w in sigma)
+    found = Shrunk(V, signs, search).maximizers()
+    terms = [(1, signs, found.proof), (1, [w - s for w, s in zip(sigma, signs)], proofs.by_signs())]
+    return found._replace(proof=proofs.by_combination(sigma, V.dims, terms))
 
 
 def _from_filtration(V: Exact, sigma: Sequence[int], search: Search) -> Maximizers:

@@ -19,11 +19,21 @@ class Maximizers(NamedTuple):
     proof: Json
 
 
-class Search:
-    """The algorithm asked for, and the source of random choices."""
+class OverBudget(Exception):
+    """A search with an allowance has used it up."""
 
-    def __init__(self, algorithm: str = "auto", seed: int = 0) -> None:
+
+class Search:
+    """The algorithm asked for, the source of random choices, and the estimated seconds that may still be spent."""
+
+    def __init__(self, algorithm: str = "auto", seed: int = 0, allowance: float = float("inf")) -> None:
         self.algorithm, self.seed, self.rng = algorithm, seed, Random(seed)
+        self.allowance = allowance
+
+    def spend(self, cost: float) -> None:
+        if cost > self.allowance:
+            raise OverBudget
+        self.allowance -= cost
 
     def fields(self, *modules: Exact) -> Iterator[PrimeField]:
         return usable(prime_fields(self.seed), *modules)

@@ -11,7 +11,7 @@ from ..linalg.modular import ModMatrix, PrimeField
 from ..linalg.subspace import Subspace
 from ..quivers.module import Exact, ExactSub, dims_of, is_real, reduced
 from ..quivers.weight import Integers
-from . import proofs
+from . import chooser, proofs
 from .blowup import points
 from .search import Maximizers, Outcome, Search
 from .wong import WongSequence
@@ -35,6 +35,7 @@ class Shrunk:
         while True:
             last = self._last
             if last is None or last.point is not self.point or field is not None and last.V.field is not field:
+                self.search.spend(chooser.run_cost(self.V, self.sigma, self.point.d))
                 last = self._last = WongSequence[Any](self.V if field is None else reduced(self.V, field), self.point)
             found = []
             for end in ends:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Generic
 
 from ..linalg.base import Field, M
@@ -59,8 +59,9 @@ class Module(Generic[M]):
 
     def escaping_arrow(self, sub: Sub[M]) -> int | None:
         """An arrow that does not preserve the subspaces, if there is one."""
+        equations = cache(lambda v: sub[v].equations())
         for k, (t, h, m) in enumerate(self.maps):
-            if sub[t].dim and sub[h].dim < self.dims[h] and not sub[h].contains(sub[t].basis @ m.T):
+            if sub[t].dim and sub[h].dim < self.dims[h] and equations(h) @ m @ sub[t].basis.T:
                 return k
         return None
 

@@ -58,14 +58,14 @@ class AcceleratedScaling:
         """Yields the estimated seconds of each piece of work, and ends when the tolerance is met."""
         entries = sum(k.mantissa.rows * k.mantissa.cols for _, _, k in self.kraus) * self._weight
         n, pairs = max(self.V.dims), len({(s, t) for s, t, _ in self.kraus})
-        pass_cost = 3e-5 * pairs + entries * (2e-10 * n + 2e-8)
+        pass_cost = 3e-5 * (pairs + len(self.b)) + entries * (2e-10 * n + 2e-8)
         if self._allowance > 4:
             self._equilibrate()
         while True:
             checkpoint("scaling")
             scaled = [(s, t, self.scaling[t] @ k @ self.scaling[s]) for s, t, k in self.kraus]
             operators, in_range = self._operators(scaled)
-            yield 1e-4 * pairs + entries * (1e-6 + 2e-9 * n * (max(self.precision.values()) / 60) ** 2)
+            yield 3e-4 * len(self.kraus) + entries * (1e-6 + 2e-9 * n * (max(self.precision.values()) / 60) ** 2)
             A = operators.backward()
             R, S = operators.residual(A), operators.residual(operators.forward())
             near = in_range and max(operators.relative(R), operators.relative(S)) < 100 * FLOOR

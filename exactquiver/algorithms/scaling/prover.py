@@ -27,7 +27,7 @@ class ScalingProver:
             sweeps.scalars[:] = [[c - 513 if c <= 512 else c - 512 for c in line] for line in sweeps.scalars]
             runs = ((s, X) for s, w in enumerate(sigma) if w > 0 for X in sweeps.run(V, s))
             V = Module(QI, V.dims, [(s, t, X[t]) for s, X in runs for t in sorted(X) if sigma[t] < 0])
-        self.V, self.sigma = V, sigma
+        self.V, self.sigma, self.search = V, sigma, search
         self.exponents = [-m.bits() for _, _, m in V.maps]
         self.scaling = AcceleratedScaling(V, sigma, self.exponents, Fraction(9, 10))
         self._work, self._spent = self.scaling.run(), 0.0
@@ -53,6 +53,7 @@ class ScalingProver:
             return None
         for cost in self._work:
             self._spent += cost
+            self.search.spend(cost)
             if self.scaling.idle > GRACE:
                 budget -= cost / STALLED_SHARE if self.scaling.stalled else cost
             if budget < 0 or self._spent > total:
