@@ -485,6 +485,18 @@ def jordan_block_by_dimensions():
     return stable(loops(JORDAN), [0], {"rule": "dimensions", "semistable": SIGNS})
 
 
+@forgery("interior")
+def sum_of_two_simples_from_one_weight():
+    return stable(ZERO, [0, 0], {"rule": "interior", "terms": [["1", ["0", "0"], SIGNS]]})
+
+
+@forgery("indivisible")
+def twice_a_stable_one():
+    return stable(
+        rep([(0, 1)], [[1, 0], [0, 1]]), [1, -1], {"rule": "interior", "terms": [["1", ["1", "-1"], blowup()]]}
+    )
+
+
 @forgery("invertible")
 def oblong_point():
     point = {

@@ -17,6 +17,8 @@ def results():
     x, y = map(eq.BranchingProgram.variable, "xy")
     path = eq.Representation.random(eq.Quiver([(1, 2), (1, 2), (2, 3), (2, 3)]), [2, 2, 2])
     huge = [10**15 + 2, 3, -(10**15) - 1]
+    costs = [1_501_000, 1_604_000, 1_009_000, 1_016_000, 1_080_000]  # the first two cost as much as the other three
+    inside = [sum(costs), *(-2 * c for c in costs)]
     cones = eq.king_cone(young), eq.brascamp_lieb_polytope(young)
     return {
         "blow-up": eq.semistability(skew, [1, -1]),
@@ -27,6 +29,8 @@ def results():
         "maximizers": eq.king_maximizers(glued, [1, -1]),
         "perturbation": eq.king_maximizers(young, [3, -4, -1, -1], algorithm="submodular-flow"),
         "combination": eq.king_maximizers(path, huge),
+        "paths": eq.semistability(eq.Representation.random(path.quiver, [5, 5, 5]), [71, -30, -41]),
+        "flag": eq.king_maximizers(glued, [10**15, -(10**15) - 1]),
         "harder-narasimhan": eq.harder_narasimhan(glued, [1, 0], [1, 2]),
         "skyscraper": eq.skyscraper(glued),
         "nc-rank": eq.nc_rank(glued),
@@ -44,6 +48,7 @@ def results():
         "brascamp-lieb-polytope": cones[1].statement and cones[1],
         "stable": eq.stability(skew, [1, -1]),
         "stable by dimensions": eq.stability(young, [3, -2, -2, -2]),
+        "stable inside": eq.stability(eq.Representation.random(eq.Quiver.star(5), [2, 1, 1, 1, 1, 1]), inside),
         "polystable": eq.stability(split, [1, -1]),
         "polystable with a summand": eq.stability(hidden(diagonal), [1, -1]),
         "not-polystable": eq.stability(extension, [2, -1]),

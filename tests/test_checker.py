@@ -23,12 +23,12 @@ from forgeries import (
     rep,
     semistable,
 )
-from helpers import K2
+from helpers import K2, rules
 from samples import results
 
 import exactquiver as eq
 from exactquiver import checker
-from exactquiver.checker import arithmetic, claims, modular, plain, rejection
+from exactquiver.checker import arithmetic, bounds, claims, modular, plain, rejection
 
 SOURCES = sorted(Path(checker.__file__).parent.glob("*.py"))
 # Conditions that later steps cannot even be computed without.
@@ -109,6 +109,7 @@ def test_every_kind_of_claim_verifies_with_and_without_flint(backend):
     for result in results().values():
         assert eq.verify(result.certificate) == result.statement
     assert {result.statement.kind for result in results().values()} == claims.KINDS.keys()
+    assert set().union(*map(rules, results().values())) >= {*bounds.RULES, "interior", "norton"}
 
 
 def test_primality_and_digits():

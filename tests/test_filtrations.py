@@ -122,7 +122,9 @@ def test_tau_must_be_positive_on_the_support():
 def test_the_skyscraper_invariant_reads_a_barcode():
     """The bars [1, 1], [1, 3] and [2, 3]: at a vertex, the factors are what each bar generates, shortest first."""
     V = hidden(eq.Representation(eq.Quiver.linear(3), [[[0, 1], [0, 0]], [[1, 0], [0, 1]]]))
-    types = {v: list(map(dims, t)) for v, t in checked(eq.skyscraper(V)).types.items()}
+    result = checked(eq.skyscraper(V))
+    assert list(map(dims, result.filtrations[1])) == [(0, 0, 0), (1, 0, 0), (2, 1, 1), (2, 2, 2)]
+    types = {v: list(map(dims, t)) for v, t in result.types.items()}
     assert types == {1: [(1, 0, 0), (1, 1, 1), (0, 1, 1)], 2: [(0, 2, 2), (2, 0, 0)], 3: [(0, 0, 2), (2, 2, 0)]}
 
 

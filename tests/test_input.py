@@ -1,6 +1,7 @@
 import json
 from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
 import flint
 import gmpy2
@@ -196,6 +197,10 @@ def test_quivers_of_each_kind():
     graph = nx.DiGraph([("x", "y", {"name": "f"})])
     graph.add_node("alone")
     assert eq.Quiver(graph) == eq.Quiver([("x", "y", "f")], ["x", "y", "alone"])
+    theirs = SimpleNamespace(
+        adjacency_matrix=lambda: [[0, 2], [0, 0]], vertices=lambda: ["a", "b"]
+    )  # as QuiverTools has
+    assert eq.Quiver(theirs) == eq.Quiver("a--b")
     for bad in (nx.Graph(ends), "a->b", "a--", 5, np.array([[0, 3], [0, 0]])):
         with pytest.raises(eq.InputError):
             eq.Quiver(bad)

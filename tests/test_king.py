@@ -24,7 +24,10 @@ from helpers import (
 )
 
 import exactquiver as eq
+from exactquiver.algorithms import chooser, deciding
+from exactquiver.algorithms.search import Search
 from exactquiver.linalg.modular import prime_fields
+from exactquiver.problems.king import decided
 
 ALGORITHMS = ["auto", "wong", "wong-exact", "sinkhorn", "submodular-flow"]
 HUGE = 10**15
@@ -42,8 +45,15 @@ def test_thin_representations_against_enumeration(seed, algorithm):
     assert result.semistable or dims(result.witness) in subs and dot(sigma, dims(result.witness)) > 0
 
 
+@pytest.fixture(params=["with scaling", "by cutting planes alone"])
+def routes(request, monkeypatch):
+    if request.param != "with scaling":
+        monkeypatch.setattr(chooser, "FIRST_SCALING", float("inf"))
+        monkeypatch.setattr(chooser, "ALWAYS_BLOW_UP", 1e-5)
+
+
 @pytest.mark.parametrize("seed", range(40))
-def test_sums_of_thin_representations_with_huge_weights(seed):
+def test_sums_of_thin_representations_with_huge_weights(seed, routes):
     """Maximizers add over direct sums, so enumeration still tells the truth; the hidden basis defeats the flow."""
     V, rng = random_thin(seed, cyclic=seed % 2)
     W = eq.Representation(V.quiver, [[[rng.randint(0, 3)]] for _ in V.quiver.arrows], dims(V))
@@ -182,7 +192,7 @@ def test_huge_weights_on_a_self_extension():
 
 
 @pytest.mark.parametrize("nudge", [-1, 0, 1])
-def test_huge_weights_next_to_a_wall(nudge):
+def test_huge_weights_next_to_a_wall(nudge, routes):
     """The planted subrepresentation has weight 0 when the first two leaves cost the same."""
     first, second, rng = (5, 2, 2, 2, 2, 2, 2), (5, 3, 1, 2, 2, 2, 2), random.Random(0)
     costs = [HUGE + nudge, HUGE, *(HUGE + rng.randrange(HUGE // 20) for _ in range(4))]
@@ -196,6 +206,43 @@ def test_auto_agrees_with_the_blow_up_on_moderate_weights(seed):
     V, rng = random_sparse(seed, cyclic=seed % 2, largest=4)
     sigma = balanced_weight(V, rng, 5)
     assert answer(checked(eq.king_maximizers(V, sigma))) == answer(eq.king_maximizers(V, sigma, algorithm="wong"))
+
+
+@pytest.mark.parametrize(
+    "lower, upper, expected",
+    [([], [], None), ([(2, 1, 1, 0), (0, 1, 1, 2)], [], 0), ([], [(2, 1, 1, 0), (0, 1, 1, 2)], 1)],
+)
+def test_splitting_at_a_subrepresentation_of_weight_zero(lower, upper, expected):
+    """A part with the listed layers is unstable, and its witness must come back in the coordinates of the whole."""
+    Q, sigma = eq.Quiver([(0, 1), (0, 2), (1, 3), (2, 3), (0, 3)]), (3, 1, -1, -3)
+    parts = [planted(Q, layers or [(2, 2, 2, 2)], seed) for seed, layers in enumerate((lower, upper))]
+    V = parts[0].direct_sum(parts[1])
+    first = V.subrepresentation({v: [[1, 0, 0, 0], [0, 1, 0, 0]] for v in range(4)})
+    outcome = deciding._split_at(V._module, sigma, first._spaces, Search())
+    result = checked(decided(V, sigma, outcome, {}))
+    assert rules(result) >= {"flag"} if expected is None else (first <= result.witness) == bool(expected)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_cuts_and_splits_in_a_sum_of_many_parts(seed, routes):
+    """Small summands put many walls close to the weight. The value adds over them."""
+    rng, Q = random.Random(seed), eq.Quiver.star(4)
+    parts = [eq.Representation.random(Q, [2, *(rng.randint(0, 1) for _ in range(3)), 1], seed=k) for k in range(4)]
+    sigma = [3 * HUGE // 2 + rng.randrange(99), *(-HUGE - rng.randrange(HUGE // 50) for _ in range(4))]
+    value = sum(eq.king_maximizers(part, sigma, algorithm="submodular-flow").value for part in parts)
+    assert checked(eq.king_maximizers(hidden(parts[0].direct_sum(*parts[1:]), seed), sigma)).value == value
+
+
+def test_weights_of_very_different_sizes():
+    for digits in range(14, 20):
+        V = eq.Representation.random(eq.Quiver([(1, 2), (1, 2), (1, 3), (1, 3)]), [2, 2, 2], seed=digits)
+        assert checked(eq.semistability(V, [10**digits + 1, -(10**digits), -1]))
+
+
+def test_a_weight_of_one_sign():
+    V = eq.Representation(eq.Quiver.linear(3), [[[1, 0], [0, 0]], [[1, 1]]])
+    assert answer(checked(eq.king_maximizers(V, [HUGE, 0, 7]))) == (2 * HUGE + 7, (2, 1, 1), (2, 2, 1))
+    assert answer(checked(eq.king_maximizers(V, [0, -HUGE, -7]))) == (0, (0, 0, 0), (1, 0, 0))
 
 
 def test_the_methods_delegate():

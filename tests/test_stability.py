@@ -139,6 +139,14 @@ def test_free_cases_at_any_size_of_weight():
     )
 
 
+def test_huge_weights_on_too_many_vertices_to_count():
+    rng = random.Random(0)
+    costs = [HUGE + rng.randrange(HUGE // 2) for _ in range(44)]
+    V = eq.Representation.random(eq.Quiver.star(44), [2] + [1] * 44, bound=999)
+    result = classified(V, [sum(costs), *(-2 * c for c in costs)])
+    assert result.stable and "interior" in rules(result)
+
+
 def test_huge_weights_with_smaller_solutions():
     Q, block, rng = eq.Quiver.star(5), (2, 1, 1, 1, 1, 1), random.Random(0)
     costs = [HUGE + rng.randrange(HUGE // 10) for _ in range(5)]

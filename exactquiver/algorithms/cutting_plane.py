@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from ..linalg.exact import QI
+from ..linalg.exact import QI, QMatrix
 from ..progress import checkpoint
 from ..quivers.module import Exact, ExactSub, dims_of
 from ..quivers.weight import Integers, dot, primitive
@@ -48,7 +48,8 @@ def decompose(
                     known[dims_of(outcome)] = outcome
                     break
                 proved[ray] = outcome
-            step = min(dot(a, rest) / value for a in inequalities if (value := dot(a, ray)) < 0)
+            scale = next(x / p for x, p in zip(rest, point) if p)
+            step = scale * min(Fraction(dot(a, point), value) for a in inequalities if (value := dot(a, ray)) < 0)
             terms.append((step, ray, proved[ray]))
             rest = [x - step * r for x, r in zip(rest, ray)]
         else:
@@ -81,15 +82,36 @@ def _simplex(sigma: Integers, dims: Integers) -> list[Integers]:
     return [tuple(x - y for x, y in zip(low, high)) for low, high in zip(chain, chain[1:])]
 
 
+def _matrix(rows: Sequence[Sequence[int]]) -> QMatrix:
+    return QI.matrix(len(rows), len(rows[0]), [x for row in rows for x in row])
+
+
+def rank(rows: Sequence[Sequence[int]]) -> int:
+    return _matrix(rows).rank() if rows else 0
+
+
+def _solution(rows: Sequence[Sequence[int]]) -> list[int] | None:
+    solutions, nullity = _matrix(rows).re.nullspace()
+    return [int(solutions[i, 0]) for i in range(solutions.nrows())] if nullity else None
+
+
 def _extreme_ray(point: Integers, equation: Integers, inequalities: list[Integers]) -> Integers:
-    """An extreme ray of the smallest face at the point, in the pointed cone {equation = 0, inequalities <= 0}."""
+    """An extreme ray of the smallest face at the point, in the pointed cone {equation = 0, inequalities <= 0}.
+
+    A ray close to the point tends to be in the King cone too, so the nearest walls are met first.
+    """
+    n = len(point)
+    rows = [equation, *sorted(inequalities, key=lambda a: -dot(a, point))]
+    if corner := _solution([rows[j] for j in _matrix(rows).T.echelon()[1][: n - 1]]):  # enough on a simplicial face
+        for ray in (corner, [-x for x in corner]):
+            if all(dot(a, ray) <= 0 for a in inequalities):
+                return primitive(ray)
+    pinned = next(v for v, x in enumerate(point) if x)
     while True:
+        checkpoint("decomposing the weight")
         values = [(a, dot(a, point)) for a in inequalities]
-        rows = [point, equation, *(a for a, value in values if not value)]
-        directions, nullity = QI.matrix(len(rows), len(point), [x for a in rows for x in a]).re.nullspace()
-        if not nullity:
+        z = _solution([[int(v == pinned) for v in range(n)], equation, *(a for a, value in values if not value)])
+        if z is None:
             return point
-        z = [int(directions[i, 0]) for i in range(len(point))]
-        # Walk along z or -z to the nearer wall: a ray close to the point tends to be in the King cone too.
         step = min((Fraction(-value, slope) for a, value in values if (slope := dot(a, z))), key=abs)
         point = primitive([x + step * y for x, y in zip(point, z)])

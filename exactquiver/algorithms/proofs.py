@@ -72,15 +72,13 @@ def by_flag(V: Exact, steps: Sequence[ExactSub], factors: Sequence[Json]) -> Jso
     return factors[0] if len(steps) == 1 else {"rule": "flag", "flag": flag(V, steps), "factors": list(factors)}
 
 
-def coefficients(sigma: Sequence[Rational], dims: Sequence[int], given: Sequence[Rational]) -> list[Fraction]:
-    """Coefficients of a combination for sigma, rescaled to the primitive weight that a rule sees."""
-    unit = next((Fraction(p) / s for p, s in zip(primitive(sigma, dims), sigma) if p), Fraction(1))
-    return [unit * c for c in given]
+def encoded_terms(terms: Iterable[tuple[Rational, Sequence[Rational], Json]], unit: Rational = 1) -> list[Any]:
+    return [[number(unit * c), numbers(weight), proof] for c, weight, proof in terms]
 
 
 def by_combination(
     sigma: Sequence[Rational], dims: Sequence[int], terms: Sequence[tuple[Rational, Sequence[Rational], Json]]
 ) -> Json:
-    """`terms` holds (coefficient, weight, proof), and the weights add up to sigma."""
-    scaled = coefficients(sigma, dims, [c for c, _, _ in terms])
-    return {"rule": "combination", "terms": [[number(c), numbers(w), p] for c, (_, w, p) in zip(scaled, terms)]}
+    """`terms` holds (coefficient, weight, proof) and adds up to sigma. A rule sees the primitive multiple of sigma."""
+    unit = next((Fraction(p) / s for p, s in zip(primitive(sigma, dims), sigma) if p), 1)
+    return {"rule": "combination", "terms": encoded_terms(terms, unit)}

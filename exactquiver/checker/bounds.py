@@ -68,14 +68,19 @@ def require_combination(V: Representation, sigma: Sequence[Rational], terms: lis
     require(equal, "combination-sum", "the weights do not add up to sigma")
 
 
+def terms_of(V: Representation, sigma: Sequence[Rational], proof: Any) -> list[tuple[Rational, list[Any], Any]]:
+    """(coefficient, weight, proof) for each term of a positive combination that gives sigma."""
+    given = [array(term, "a term", 3) for term in array(record(proof, "a combination", "rule terms")[1], "the terms")]
+    terms = [(rational(c, "a coefficient"), rationals(w, "a weight", len(sigma)), inner) for c, w, inner in given]
+    require_combination(V, sigma, [term[:2] for term in terms])
+    return terms
+
+
 def _combination(V: Representation, sigma: list[int], proof: Any, depth: int) -> Bound:
     """Bounds add along a positive combination of weights, and W attains the sum only if it attains each."""
-    given = [array(term, "a term", 3) for term in array(record(proof, "a combination", "rule terms")[1], "the terms")]
-    terms = [(rational(c, "a coefficient"), rationals(weight, "a weight", len(sigma))) for c, weight, _ in given]
-    require_combination(V, sigma, terms)
-    bounds = [bound(V, weight, term[2], depth) for (_, weight), term in zip(terms, given)]
-    value = sum(c * b.value for (c, _), b in zip(terms, bounds))
-    return Bound(value, max((b.least for b in bounds), default=0), min((b.most for b in bounds), default=V.size))
+    bounds = [(c, bound(V, weight, inner, depth)) for c, weight, inner in terms_of(V, sigma, proof)]
+    least, most = max((b.least for _, b in bounds), default=0), min((b.most for _, b in bounds), default=V.size)
+    return Bound(sum(c * b.value for c, b in bounds), least, most)
 
 
 def _perturbation(V: Representation, sigma: list[int], proof: Any, depth: int) -> Bound:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import reduce
 from itertools import accumulate
-from math import lcm
+from math import gcd, lcm
 from operator import add
 from typing import Any
 
-from .arithmetic import Exact, diagonal, dot, show_all
+from .arithmetic import Exact, diagonal, dot, integers, show_all
 from .blowup import enlarged
-from .bounds import require_combination, require_semistable
+from .bounds import require_combination, require_semistable, terms_of
 from .flags import Flag
 from .homomorphisms import Morphism, independent, is_scalar, morphism, require_hom_at_most, require_verdict
 from .modular import Field, Matrix
@@ -34,6 +34,19 @@ def _by_dimensions(V: Representation, sigma: list[Any], proof: Any) -> None:
         halves[0] = sums
     solutions = sum(ways * halves[1].get(-total, 0) for total, ways in halves[0].items())
     require(solutions <= 2, "no-solution", "a smaller dimension vector has weight 0")
+
+
+def _by_interior(V: Representation, sigma: list[Any], proof: Any) -> None:
+    """A subrepresentation of weight 0 has weight 0 for each term. If those span enough, it is a multiple of dim V."""
+    weights = []
+    for _, weight, inner in terms_of(V, sigma, proof):
+        require_semistable(V, weight, inner)
+        den = lcm(*(w.denominator for w in weight))
+        weights.append([int(w * den) for w, n in zip(weight, V.dims) if n])
+    support = sum(map(bool, V.dims))
+    rank = integers(len(weights), support, [w for weight in weights for w in weight]).rank()
+    require(rank == support - 1, "interior", "the weights do not span the hyperplane of balanced weights")
+    require(gcd(*V.dims) == 1, "indivisible", "the dimension vector is a multiple of a smaller one")
 
 
 def _diagonalizable(V: Representation, field: Field, data: Any) -> tuple[Morphism, Matrix]:
@@ -96,9 +109,8 @@ def _by_norton(V: Representation, sigma: list[Any], proof: Any) -> Morphism | No
 
 def require_polystable(V: Representation, sigma: list[Any], proof: Any) -> Morphism | None:
     """Returns the endomorphism whose eigenspaces are stable, or None if V is stable or 0."""
-    return choice(proof, "rule", {"dimensions": _by_dimensions, "norton": _by_norton}, "a proof of polystability")(
-        V, sigma, proof
-    )
+    rules = {"dimensions": _by_dimensions, "interior": _by_interior, "norton": _by_norton}
+    return choice(proof, "rule", rules, "a proof of polystability")(V, sigma, proof)
 
 
 def stable(problem: Problem, claim: Any, proof: Any) -> str:

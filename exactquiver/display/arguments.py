@@ -70,5 +70,6 @@ RULES = {
     "flag": "a flag whose factors are bounded one by one",
     "combination": "a positive combination of weights",
     "dimensions": "a count of dimension vectors",
+    "interior": "semistable weights that surround the given one",
     "norton": "Norton's irreducibility test modulo a prime",
 }

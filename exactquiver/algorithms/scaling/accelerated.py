@@ -68,14 +68,15 @@ class AcceleratedScaling:
             yield 3e-4 * len(self.kraus) + entries * (1e-6 + 2e-9 * n * (max(self.precision.values()) / 60) ** 2)
             A = operators.backward()
             R, S = operators.residual(A), operators.residual(operators.forward())
-            near = in_range and max(operators.relative(R), operators.relative(S)) < 100 * FLOOR
-            if near and self.tolerance < 1e4 * FLOOR * self.V.size:
+            met = in_range and spread(R) + 2 * spread(S) < self.tolerance
+            if self.tolerance > 1e4 * FLOOR * self.V.size:  # doubles can be believed
+                if met:
+                    return
+            elif met or in_range and max(operators.relative(R), operators.relative(S)) < 100 * FLOOR:
                 if self._refine(operators, scaled, A):
                     return
                 yield pass_cost * operators.passes
                 continue
-            if in_range and spread(R) + 2 * spread(S) < self.tolerance:
-                return
             for _ in self._descend(operators):
                 yield pass_cost * operators.passes
                 operators.passes = 0

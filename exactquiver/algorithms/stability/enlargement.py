@@ -12,7 +12,7 @@ from ...quivers.module import Exact, Module, reduced
 from ...quivers.weight import Integers, Rational, dot, primitive
 from .. import chooser, proofs
 from ..blowup import Point, offsets, points
-from ..cutting_plane import decompose
+from ..cutting_plane import Term, decompose
 from ..deciding import decide
 from ..search import Search
 
@@ -103,14 +103,18 @@ def invertible_point(
     return None
 
 
-def for_weight(V: Exact, weight: Sequence[Rational], search: Search) -> Enlargement:
-    """For a semistable V. A large weight is split into small ones, which vanish on the same subrepresentations."""
+def small_weights(V: Exact, weight: Sequence[Rational], semistable: proofs.Json, search: Search) -> list[Term]:
+    """The weight as a combination of small ones, if that is cheaper. They vanish on the same subrepresentations."""
     sigma = primitive(weight, V.dims)
-    terms = [(Fraction(1), sigma)] if any(sigma) else []
+    terms = [(Fraction(1), sigma, semistable)] if any(sigma) else []
     if chooser.decomposition_cost(V, sigma) < chooser.blowup_cost(V, sigma):
         found = decompose(V, sigma, lambda ray, _: decide(V, ray, search))
         assert isinstance(found, list), "V is semistable"
-        terms = [(c, ray) for c, ray, _ in found]
+        terms = found
     unit = next((Fraction(w) / s for w, s in zip(weight, sigma) if s), 1)
-    chosen = [point for _, ray in terms if (point := invertible_point(V, ray, search))]
-    return Enlargement(chosen, search, [c * unit for c, _ in terms])
+    return [(c * unit, ray, proof) for c, ray, proof in terms]
+
+
+def for_weights(V: Exact, terms: Sequence[Term], search: Search) -> Enlargement:
+    chosen = [point for _, ray, _ in terms if (point := invertible_point(V, ray, search))]
+    return Enlargement(chosen, search, [c for c, _, _ in terms])

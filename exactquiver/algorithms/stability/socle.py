@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import chain
+from math import gcd
 from typing import NamedTuple
 
 from ...linalg.exact import QI, QMatrix
@@ -13,9 +14,10 @@ from ...linalg.subspace import Subspace
 from ...quivers.module import Exact, ExactSub, Module, dims_of, is_real, preimage
 from ...quivers.weight import Rational, primitive
 from .. import proofs
+from ..cutting_plane import rank
 from ..search import Search
 from . import endomorphisms, meataxe, norton
-from .enlargement import Enlargement, for_weight
+from .enlargement import Enlargement, for_weights, small_weights
 from .homomorphisms import Morphism, Spun, encoded, hom
 
 MOST_SUMS = 2**20  # kept while looking for dimension vectors of weight 0
@@ -55,7 +57,10 @@ def series(V: Exact, sigma: Sequence[Rational], semistable: proofs.Json, search:
     """Unless `whole`, stop at the second member, which is enough to refute polystability."""
     if only_trivial_solutions(primitive(sigma, V.dims), V.dims):
         return Series([V.full()], [Polystable({"rule": "dimensions", "semistable": semistable})], [])
-    enlarge, k = for_weight(V, sigma, search), len(V.dims)
+    terms = small_weights(V, sigma, semistable, search)
+    if gcd(*V.dims) == 1 and rank([ray for _, ray, _ in terms]) == sum(map(bool, V.dims)) - 1:
+        return Series([V.full()], [Polystable({"rule": "interior", "terms": proofs.encoded_terms(terms)})], [])
+    enlarge, k = for_weights(V, terms, search), len(V.dims)
     last: list[tuple[PrimeField, bool]] = []
 
     def compute(field: PrimeField) -> list[Subspace[ModMatrix]] | None:
