@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
+from pathlib import Path
 from random import Random
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -49,6 +50,13 @@ def yardstick() -> float:
     return statistics.median(timed(square.rank)[0] for _ in range(5))
 
 
+def _peak_megabytes() -> float:
+    if sys.platform == "linux":  # there `getrusage` would count the parent's peak too
+        status = Path("/proc/self/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) / 2**10
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
+
+
 def _measure(family: Callable[[int], Case], seed: int, options: dict[str, Any]) -> Measurement:
     call, is_right = family(seed)
     eq.semistability(eq.Representation.random(eq.Quiver.kronecker(3), [25, 26]), [26, -25])  # loads the modules
@@ -65,7 +73,7 @@ def _measure(family: Callable[[int], Case], seed: int, options: dict[str, Any]) 
         spent.clear()
         seconds, result = timed(lambda: call(**options))
         runs.append((seconds, sum(spent)))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    peak = _peak_megabytes()
     if not is_right(result):
         raise AssertionError(f"wrong answer: {result}")
     return Measurement(*min(runs), peak, len(json.dumps(result.certificate)))

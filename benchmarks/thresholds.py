@@ -17,7 +17,7 @@ from .planting import filtered, heavy_plane
 
 def _by_scaling(V: eq.Representation, sigma: tuple[int, int]) -> None:
     proof = ScalingProver(V._module, sigma, 0, Search()).advance(float("inf"), float("inf"))
-    assert decided(V, sigma, proof, {}).semistable
+    assert decided(V, sigma, proof).semistable
 
 
 def run(seed: int) -> None:

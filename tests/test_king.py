@@ -219,7 +219,7 @@ def test_splitting_at_a_subrepresentation_of_weight_zero(lower, upper, expected)
     V = parts[0].direct_sum(parts[1])
     first = V.subrepresentation({v: [[1, 0, 0, 0], [0, 1, 0, 0]] for v in range(4)})
     outcome = deciding._split_at(V._module, sigma, first._spaces, Search())
-    result = checked(decided(V, sigma, outcome, {}))
+    result = checked(decided(V, sigma, outcome))
     assert rules(result) >= {"flag"} if expected is None else (first <= result.witness) == bool(expected)
 
 

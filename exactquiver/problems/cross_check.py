@@ -96,7 +96,7 @@ def cross_check(
                 return _verdict(
                     "confirmed",
                     "an exact destabilizing subrepresentation lies within the tolerance",
-                    decided(V, weight, sub, {}),
+                    decided(V, weight, sub),
                 )
         return _verdict("inconclusive", "no exact destabilizing subrepresentation was found near the subspace", truth)
 
@@ -116,7 +116,7 @@ def _proved_by_scaling(V: Representation, weight: Sequence[Rational], g: Any, h:
         shift = 40 + max(sides(sigma, V._module.dims)).bit_length() + int(1 / ratio).bit_length()
         left = {t: m.times((isqrt(int(ratio * 4**shift)), 0, 1 << shift)) for t, m in left.items()}
     try:
-        return decided(V, weight, phi.proof(left, right), {})
+        return decided(V, weight, phi.proof(left, right))
     except CertificateError:
         return None
 

@@ -97,20 +97,21 @@ def semistability(
     module = module_of(V)
     weight = as_weight(V.quiver, sigma, "sigma")
     with searching(V, algorithm, seed, time_limit) as search:
-        return decided(V, weight, *((None, {}) if dot(weight, module.dims) else _outcome(V, weight, search)))
+        if dot(weight, module.dims):
+            return decided(V, weight, None)
+        if algorithm == "sinkhorn":
+            return by_sinkhorn(V, weight, search, stop_early=True)
+        if algorithm == "submodular-flow":
+            from .flow import FlowInstance
+
+            outcome, solution = FlowInstance(V, weight)._solved(search)
+            return decided(V, weight, outcome, flow=solution)
+        return decided(V, weight, deciding.decide(module, weight, search))
 
 
-def _outcome(V: Representation, weight: Sequence[Rational], search: Search) -> tuple[Outcome, dict[str, Any]]:
-    module = V._module
-    if search.algorithm == "sinkhorn":
-        outcome, run = deciding.by_sinkhorn(module, primitive(weight, module.dims), search)
-        return outcome, {"iteration": run}
-    if search.algorithm == "submodular-flow":
-        from .flow import FlowInstance
-
-        outcome, solution = FlowInstance(V, weight)._solved(search)
-        return outcome, {"flow": solution}
-    return deciding.decide(module, weight, search), {}
+def by_sinkhorn(V: Representation, weight: Sequence[Rational], search: Search, stop_early: bool) -> Semistability:
+    outcome, run = deciding.by_sinkhorn(V._module, primitive(weight, V._module.dims), search, stop_early)
+    return decided(V, weight, outcome, iteration=run)
 
 
 def verdict_claim(V: Exact, outcome: Outcome | None) -> tuple[Json, Json]:
@@ -122,9 +123,7 @@ def verdict_claim(V: Exact, outcome: Outcome | None) -> tuple[Json, Json]:
     return {"kind": "unstable", "flag": proofs.subrepresentation(V, outcome)}, {}
 
 
-def decided(
-    V: Representation, weight: Sequence[Rational], outcome: Outcome | None, records: dict[str, Any]
-) -> Semistability:
+def decided(V: Representation, weight: Sequence[Rational], outcome: Outcome | None, **records: Any) -> Semistability:
     return Semistability(
         Proved(encoded_problem(V, sigma=weight), *verdict_claim(V._module, outcome)),
         representation=V,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from math import isqrt
+from math import isqrt, lcm
 from typing import Any
 
 from .. import typeset
@@ -17,7 +17,7 @@ from ..linalg.exact import QI
 from ..linalg.floats import rationalize
 from ..linalg.matrix import Matrix, as_list
 from ..linalg.scalars import as_rational
-from ..quivers.module import Exact
+from ..quivers.module import Exact, Module
 from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of
 from ..quivers.weight import Rational, as_weight, primitive, sides
@@ -83,10 +83,8 @@ def _by_newton(V: Exact, sigma: tuple[int, ...], epsilon: Fraction) -> tuple[Blo
     from ..algorithms.scaling.accelerated import AcceleratedScaling
 
     N = sides(sigma, V.dims)[0]
-    common = 1
-    for _, _, m in V.maps:
-        common *= (m * common).den
-    whole = type(V)(QI, V.dims, [(t, h, m * common) for t, h, m in V.maps])
+    common = lcm(*(m.den for _, _, m in V.maps))
+    whole = Module(QI, V.dims, [(t, h, m * common) for t, h, m in V.maps])
     search = AcceleratedScaling(whole, sigma, [0] * len(V.maps), epsilon * N / 2)
     for _ in search.run():
         if search.stalled:
@@ -160,15 +158,16 @@ def _with_flags(
 ) -> tuple[Representation, list[Rational]]:
     """The quiver whose King criterion is Franks's condition: standard flags into the source and out of the target."""
     arrows: list[tuple[str, str]] = [("source", "target")] * len(V.maps)
-    maps, dims, weight = [m for _, _, m in V.maps], dict(zip(("source", "target"), V.dims)), [0, 0]
+    maps, dims = [m for _, _, m in V.maps], dict(zip(("source", "target"), V.dims))
+    weight: list[Rational] = [0, 0]
     for side, (name, b) in enumerate((("source", source), ("target", target))):
         for j, drop in _drops(b):
             first = QI.units(range(j), len(b))
             dims[leg := f"{name} flag {j}"] = j
             arrows.append((name, leg) if side else (leg, name))
             maps.append(first if side else first.T)
-            weight.append(-drop if side else drop)  # type: ignore[arg-type]
-    return Representation(Quiver(arrows, dims), maps, dims), list(weight)
+            weight.append(-drop if side else drop)
+    return Representation(Quiver(arrows, dims), maps, dims), weight
 
 
 def _drops(b: Sequence[Rational]) -> Iterable[tuple[int, Rational]]:

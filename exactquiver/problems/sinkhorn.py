@@ -6,7 +6,6 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from .. import typeset
-from ..algorithms import deciding
 from ..algorithms.scaling import sinkhorn as iteration
 from ..algorithms.scaling.cp_map import Blocks, CPMap, propagate
 from ..algorithms.scaling.sinkhorn import SinkhornBound
@@ -15,7 +14,7 @@ from ..frozen import Frozen, FrozenMap
 from ..linalg.matrix import Matrix
 from ..quivers.representation import Representation, as_square, module_of
 from ..quivers.weight import as_weight, dot, primitive
-from .king import Semistability, decided
+from .king import Semistability, by_sinkhorn, decided
 from .result import Description, searching
 
 
@@ -98,7 +97,4 @@ def sinkhorn(
     module = module_of(V)
     weight = as_weight(V.quiver, sigma, "sigma")
     with searching(V, "sinkhorn", seed, time_limit) as search:
-        if dot(weight, module.dims):
-            return decided(V, weight, None, {})
-        outcome, run = deciding.by_sinkhorn(module, primitive(weight, module.dims), search, stop_early)
-        return decided(V, weight, outcome, {"iteration": run})
+        return decided(V, weight, None) if dot(weight, module.dims) else by_sinkhorn(V, weight, search, stop_early)

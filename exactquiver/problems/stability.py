@@ -97,7 +97,11 @@ def stability(
                 proof = {"semistable": outcome, "attached": found.attached[0]}
             else:
                 (layer,) = found.layers
-                endomorphism, witness, proof = layer.endomorphism, socle.proper_summand(module, layer), layer.proof
+                endomorphism, witness, proof = (
+                    layer.endomorphism,
+                    socle.proper_summand(module, layer, search),
+                    layer.proof,
+                )
                 name = "stable" if endomorphism is None and module.size else "polystable"
                 claim = {"kind": name} | (
                     {} if witness is None else {"flag": proofs.subrepresentation(module, witness)}
@@ -154,7 +158,7 @@ def _series(V: Representation, weight: Sequence[Rational], search: Search, name:
     module = V._module
     outcome = None if dot(weight, module.dims) else deciding.decide(module, weight, search)
     if not isinstance(outcome, dict):
-        raise InputError(f"{name} is not semistable: {decided(V, weight, outcome, {}).reason}")
+        raise InputError(f"{name} is not semistable: {decided(V, weight, outcome).reason}")
     return socle.series(module, weight, outcome, search, whole=True) if module.size else socle.Series([], [], [])
 
 

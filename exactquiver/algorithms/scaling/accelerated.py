@@ -55,10 +55,13 @@ class AcceleratedScaling:
         return g, {s: m.exact() for s, m in self.scaling.items() if self.sigma[s] > 0}
 
     def run(self) -> Iterator[float]:
-        """Yields the estimated seconds of each piece of work, and ends when the tolerance is met."""
+        """Yields the estimated seconds of each piece of work, and ends when the tolerance is met.
+
+        The estimates are fitted to the scaling columns of `python -m benchmarks thresholds`.
+        """
         entries = sum(k.mantissa.rows * k.mantissa.cols for _, _, k in self.kraus) * self._weight
         n, pairs = max(self.V.dims), len({(s, t) for s, t, _ in self.kraus})
-        pass_cost = 3e-5 * (pairs + len(self.b)) + entries * (2e-10 * n + 2e-8)
+        pass_cost = 2.5e-5 * (pairs + len(self.b)) + entries * (1.3e-10 * n + 1.2e-8)
         if self._allowance > 4:
             self._equilibrate()
         while True:

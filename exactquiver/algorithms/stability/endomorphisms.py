@@ -24,6 +24,7 @@ from .meataxe import element
 SHORT_BITS = 5  # of the random scalars in a closed path
 MOST_PRIMES = 500  # after which the lifting of one endomorphism is given up
 REDUCE_UP_TO = 40  # the rank of a lattice of endomorphisms that LLL still reduces in a moment
+SIEVING_PRIMES = 8
 TRIED = 60  # small endomorphisms looked at for a rational eigenspace
 
 
@@ -165,9 +166,23 @@ def _evaluated(polynomial: Sequence[int], m: QMatrix) -> QMatrix:
     return value
 
 
-def rational_eigenspace(V: Exact, f: Morphism) -> ExactSub | None:
+def _may_factor(f: Morphism, search: Search) -> bool:
+    """Whether the degrees of the factors modulo several primes leave room for a factor over Q(i)."""
+    whole, possible = QI.diagonal(f), -1  # as bits
+    for field in islice(search.fields(), SIEVING_PRIMES):
+        sums = 1
+        for factor, multiplicity in field.reduce(whole).raw.minpoly().factor()[1]:
+            for _ in range(multiplicity):
+                sums |= sums << factor.degree()
+        possible &= sums
+        if possible.bit_count() == 2:  # only 0 and the whole degree
+            return False
+    return True
+
+
+def rational_eigenspace(V: Exact, f: Morphism, search: Search) -> ExactSub | None:
     """The kernel of a proper factor over Q(i) of the minimal polynomial. Adding i shows factors that Q does not."""
-    for shift in (0, 1):
+    for shift in (0, 1) if _may_factor(f, search) else ():
         checkpoint("looking for a rational eigenspace")
         shifted = [m + QI.identity(m.rows).times((0, shift, 1)) for m in f]
         factors = minimal_polynomial(shifted).factor()[1]

@@ -147,9 +147,9 @@ def _is_scalar(f: Morphism) -> bool:
     return whole == QI.identity(whole.rows).times(whole.entry(0, 0))
 
 
-def proper_summand(V: Exact, layer: Polystable) -> ExactSub | None:
+def proper_summand(V: Exact, layer: Polystable, search: Search) -> ExactSub | None:
     """A subrepresentation of weight 0 over Q(i), if the endomorphisms at hand show one."""
     if layer.endomorphism is None:
         return None
-    found = (endomorphisms.rational_eigenspace(V, f) for f in chain(layer.others, [layer.endomorphism]))
+    found = (endomorphisms.rational_eigenspace(V, f, search) for f in chain(layer.others, [layer.endomorphism]))
     return next((sub for sub in found if sub is not None), None)
