@@ -63,8 +63,8 @@ def shrunk(seed: int, n: int, digits: int = 1, gaussian: bool = False) -> Case:
     ), lambda r: r.rank == 2 * small
 
 
-def skew(seed: int, copies: int) -> Case:
-    return partial(eq.nc_rank, skew_symmetric(copies, seed)), lambda r: r.rank == 3 * copies
+def skew(seed: int, count: int) -> Case:
+    return partial(eq.nc_rank, skew_symmetric(count, seed)), lambda r: r.rank == 3 * count
 
 
 def filtration(seed: int, layers: Sequence[Dims], gaussian: bool = False) -> Case:
@@ -147,6 +147,12 @@ def polystable(seed: int, n: int, pencil: bool) -> Case:
     return partial(eq.stability, V, [1, -1]), lambda r: r.classification == "polystable"
 
 
+def isotypic(seed: int, n: int, count: int) -> Case:
+    S = eq.Representation.random(K3, [n, n], seed=seed)
+    V = disguised(S.direct_sum(*[S] * (count - 1)), seed)
+    return partial(eq.stability, V, [1, -1]), lambda r: r.classification == "polystable"
+
+
 def socle(seed: int, n: int, length: int) -> Case:
     return partial(eq.socle_filtration, filtered(K3, [(n, n)] * length, seed), [1, -1]), lambda r: len(r.type) == length
 
@@ -178,7 +184,7 @@ WORKLOADS: dict[str, Callable[[int], Case]] = {
     "Brascamp-Lieb, 50 covectors in dimension 10": partial(exponents, n=10, count=50),
     "nc-rank, 200 x 200": partial(shrunk, n=200),
     "nc-rank, 100 x 100 over Q(i)": partial(shrunk, n=100, gaussian=True),
-    "nc-rank, skew-symmetric 150 x 150": partial(skew, copies=50),
+    "nc-rank, skew-symmetric 150 x 150": partial(skew, count=50),
     "coarse DM, 25 x 25": partial(decomposition, layers=SMALL_FLAG),
     "Harder-Narasimhan, (60, 60) over Q(i)": partial(
         filtration, layers=[(18, 10), (16, 13), (14, 17), (12, 20)], gaussian=True
@@ -204,4 +210,6 @@ WORKLOADS: dict[str, Callable[[int], Case]] = {
     "endomorphisms of S + S in (50, 50)": partial(endomorphisms, n=50),
     "isomorphism (50, 50)": partial(isomorphic, n=50),
     "S-equivalence (50, 50)": partial(s_equivalent, n=50),
+    "hard: close slopes, (30, 29) under (31, 30)": partial(filtration, layers=[(30, 29), (31, 30)]),
+    "hard: polystable, 10 copies of (5, 5)": partial(isotypic, n=5, count=10),
 }

@@ -68,7 +68,7 @@ def quiverlab(V: eq.Representation) -> Callable[[], bool]:
     return lambda: is_theta_semistable(module, [1, -1])
 
 
-SQUARE, SKEW = families.WORKLOADS["semistable (300, 300)"], partial(families.skew, copies=50)
+SQUARE, SKEW = families.WORKLOADS["semistable (300, 300)"], partial(families.skew, count=50)
 HIDDEN = partial(families.semistable, layers=[(21, 20), (20, 21)], expected=False)
 MATCHES: list[
     tuple[str, Peer, str, Any, Any]

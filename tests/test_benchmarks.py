@@ -29,6 +29,7 @@ from benchmarks import families as f
         (f.polytope, [[(2, 1), (1, 2)]]),
         (f.stability, [[(2, 2)] * 2]),
         (f.polystable, [4, False]),
+        (f.isotypic, [2, 3]),
         (f.socle, [2, 3]),
         (f.endomorphisms, [4]),
         (f.isomorphic, [3]),
