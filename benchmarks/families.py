@@ -149,7 +149,7 @@ def polystable(seed: int, n: int, pencil: bool) -> Case:
 
 def isotypic(seed: int, n: int, count: int) -> Case:
     S = eq.Representation.random(K3, [n, n], seed=seed)
-    V = disguised(S.direct_sum(*[S] * (count - 1)), seed)
+    V = disguised(disguised(S.direct_sum(*[S] * (count - 1)), seed), seed + 1)  # twice, for long endomorphisms
     return partial(eq.stability, V, [1, -1]), lambda r: r.classification == "polystable"
 
 
