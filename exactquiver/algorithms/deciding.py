@@ -10,12 +10,12 @@ from .. import limits
 from ..errors import LimitError
 from ..quivers.module import Exact, ExactSub, dims_of, image, preimage
 from ..quivers.weight import Integers, Rational, dot, primitive
-from . import chooser, proofs
+from . import chooser, nearby, proofs
 from .search import Outcome, Search
+from .shortcuts import Shortcuts
 from .shrunk import SMALLEST, Shrunk
 
 if TYPE_CHECKING:
-    from .scaling.prover import ScalingProver
     from .scaling.sinkhorn import SinkhornRun
 
 
@@ -47,7 +47,6 @@ def uses_blowup(V: Exact, sigma: Integers, search: Search) -> bool:
 
 def by_sinkhorn(V: Exact, sigma: Integers, search: Search, stop_early: bool = True) -> tuple[Outcome, SinkhornRun]:
     """The rational iteration decides; where it says no, the other searches supply the witness."""
-    from . import nearby
     from .scaling import sinkhorn
 
     helper = Search("auto", search.seed)
@@ -71,46 +70,8 @@ def _split_at(V: Exact, sigma: Integers, sub: ExactSub, search: Search) -> Outco
     return proofs.by_flag(V, [sub, V.full()], [lower, upper])
 
 
-def _without_blowup(V: Exact, sigma: Integers, search: Search) -> Outcome | None:
-    """Give nearby weights and scaling growing budgets in turn. The result may be a subrepresentation of weight 0."""
-    from . import nearby
-
-    if (sub := nearby.by_signs(V, sigma, search)) is not None:
-        return sub
-    blowup = chooser.blowup_cost(V, sigma)
-    allowance, total = chooser.NEARBY_SHARE * blowup, chooser.SCALING_SHARE * blowup
-    scales = min(blowup, chooser.decomposition_cost(V, sigma)) > chooser.FIRST_SCALING
-    tried: set[Integers] = set()
-    suspects: list[Integers | None] = []
-    prover: ScalingProver | None = None
-    for effort, budget in enumerate(chooser.budgets(V, sigma)):
-        for weight in nearby.weights(sigma, V.dims, chooser.affordable_size(budget)):
-            cost = 2 * chooser.blowup_cost(V, weight)  # for its two extreme maximizers
-            if weight not in tried and cost <= allowance:
-                tried.add(weight)
-                allowance -= cost
-                if (sub := nearby.maximizer(V, sigma, weight, search)) is not None:
-                    return sub
-        if scales and budget > chooser.ALWAYS_BLOW_UP:  # the very smallest weights come first
-            from .scaling.prover import ScalingProver
-
-            if prover is None or prover.improvable:
-                search.spend(chooser.BLOWUP_CALL * len(V.maps))
-                prover = ScalingProver(V, sigma, effort, search)
-            if (proof := prover.advance(chooser.GROWTH * budget, total)) is not None:
-                return proof
-            suspects.append(guess := prover.suspect())
-            if guess is None or suspects.count(guess) != 2:  # seen twice, the iteration has settled
-                continue
-            if (sub := nearby.toward(V, sigma, guess, chooser.affordable_size(total), search)) is not None:
-                return sub
-    return None
-
-
 def _with_large_weight(V: Exact, sigma: Integers, search: Search) -> Outcome:
-    from . import nearby
-
-    if (found := _without_blowup(V, sigma, search)) is not None:
+    if (found := Shortcuts(V, sigma, search).find()) is not None:
         return found if isinstance(found, dict) else _split_at(V, sigma, found, search)
     if (cost := chooser.decomposition_cost(V, sigma)) < chooser.blowup_cost(V, sigma):
         search.spend(cost)

@@ -138,6 +138,7 @@ class AcceleratedScaling:
                 self._note(error, rebased=step < 2)
                 return
             if spread(R) < self.tolerance * 3 / 4 or error < FLOOR:
+                self._note(error)
                 return
             slow = slow or error > 0.7 * previous or step > 3
             if slow:
