@@ -57,7 +57,7 @@ def _peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 
-def _measure(family: Callable[[int], Case], seed: int, options: dict[str, Any]) -> Measurement:
+def _measure(family: Callable[[int], Case], seed: int) -> Measurement:
     call, is_right = family(seed)
     eq.semistability(eq.Representation.random(eq.Quiver.kronecker(3), [25, 26]), [26, -25])  # loads the modules
     check, spent = checker.check, []
@@ -71,7 +71,7 @@ def _measure(family: Callable[[int], Case], seed: int, options: dict[str, Any]) 
     runs: list[tuple[float, float]] = []
     while not runs or len(runs) < 5 and runs[0][0] < SHORT:
         spent.clear()
-        seconds, result = timed(lambda: call(**options))
+        seconds, result = timed(call)
         runs.append((seconds, sum(spent)))
     peak = _peak_megabytes()
     if not is_right(result):
@@ -86,10 +86,10 @@ def isolated(function: Callable[..., Any], *arguments: Any, patience: float) -> 
     return None
 
 
-def measure(family: Callable[[int], Case], seed: int, patience: float = 300, **options: Any) -> Measurement | None:
+def measure(family: Callable[[int], Case], seed: int) -> Measurement | None:
     """None at a limit. A wrong answer raises."""
     with suppress(eq.LimitError):
-        return isolated(_measure, family, seed, options, patience=patience)
+        return isolated(_measure, family, seed, patience=300)
     return None
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import exactquiver as eq
 
 from . import families
-from .measuring import best_time, measure, print_header, print_row, yardstick
+from .measuring import best_time, isolated, measure, print_header, print_row, timed, yardstick
 
 
 def workloads(seed: int, pattern: str = "") -> None:
@@ -115,22 +115,31 @@ CONTESTS = {
 NAMED = ["wong", "wong-exact", "sinkhorn", "submodular-flow", "raz-shpilka"]
 
 
-def algorithms(seed: int) -> None:
-    print_header(
-        "`auto` against the named algorithms (ms; - does not apply, ... over 5 s or a limit)",
-        "problem",
-        "auto",
-        *NAMED,
-        "auto / best",
-    )
-    for name, family in CONTESTS.items():
-        cells: list[Any] = []
-        for algorithm in ("auto", *NAMED):
+def _contest(family: Any, seed: int) -> list[float | str]:
+    """Milliseconds for each algorithm. They take turns, so that a slow spell of the machine hits all alike."""
+    call, is_right = family(seed)
+    cells: dict[str, float | str] = {}
+    for turn in range(7):
+        for name in ("auto", *NAMED):
+            best = cells.get(name, float("inf"))
+            if isinstance(best, str) or turn and best > 1000:
+                continue
             try:
-                m = measure(family, seed, patience=10, algorithm=algorithm, time_limit=5)
-                cells.append("..." if m is None else m.seconds * 1000)
-            except eq.InputError:
-                cells.append("-")
+                seconds, result = timed(partial(call, algorithm=name, time_limit=5))
+            except eq.ExactQuiverError as error:
+                cells[name] = "..." if isinstance(error, eq.LimitError) else "-"
+                continue
+            if not is_right(result):
+                raise AssertionError(f"wrong answer: {result}")
+            cells[name] = min(best, 1000 * seconds)
+    return list(cells.values())
+
+
+def algorithms(seed: int) -> None:
+    title = "`auto` against the named algorithms (ms; - does not apply, ... over 5 s or a limit)"
+    print_header(title, "problem", "auto", *NAMED, "auto / best")
+    for name, family in CONTESTS.items():
+        cells = isolated(_contest, family, seed, patience=300) or ["..."] * (1 + len(NAMED))
         named = [c for c in cells[1:] if isinstance(c, float)]
         ratio = cells[0] / min(named) if named and isinstance(cells[0], float) else ""
         print_row([name, *(round(c) if isinstance(c, float) and c >= 100 else c for c in cells), ratio])
