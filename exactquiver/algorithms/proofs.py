@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..linalg.exact import QMatrix
+from ..linalg.exact import QI, QMatrix
 from ..linalg.modular import PrimeField
-from ..quivers.module import Exact, ExactSub
+from ..quivers.module import Exact, ExactSub, Module
 from ..quivers.weight import Rational, primitive
 from ..typeset import digits, number
 
@@ -49,6 +49,18 @@ def field(F: PrimeField) -> str:
 def layers(V: Exact, steps: Sequence[ExactSub]) -> list[Layer]:
     """The layers of the flag 0 <= steps[0] <= ... <= steps[-1] = V."""
     return [[a.layer(b) for a, b in zip(lower, upper)] for lower, upper in zip([V.zero(), *steps], steps)]
+
+
+def adapted(V: Exact, parts: Sequence[Layer]) -> tuple[list[QMatrix], list[QMatrix]]:
+    """At each vertex, the bases of consecutive layers as columns, and their functionals as rows."""
+    bases, duals = ([QI.stack([layer[v][side] for layer in parts], n) for v, n in enumerate(V.dims)] for side in (0, 1))
+    return [basis.T for basis in bases], duals
+
+
+def subquotient(V: Exact, parts: Sequence[Layer]) -> Exact:
+    """Consecutive layers in the adapted basis."""
+    bases, duals = adapted(V, parts)
+    return Module(QI, [basis.cols for basis in bases], [(t, h, duals[h] @ m @ bases[t]) for t, h, m in V.maps])
 
 
 def flag(V: Exact, steps: Sequence[ExactSub]) -> Json:

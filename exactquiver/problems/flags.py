@@ -7,9 +7,9 @@ from functools import cached_property
 
 from ..algorithms import proofs
 from ..frozen import FrozenMap
-from ..linalg.exact import QI, QMatrix
+from ..linalg.exact import QMatrix
 from ..linalg.matrix import Matrix
-from ..quivers.module import Exact, ExactSub, Module
+from ..quivers.module import ExactSub
 from ..quivers.representation import Representation
 from ..quivers.subrepresentation import Subrepresentation
 from ..quivers.weight import DimensionVector
@@ -21,13 +21,9 @@ def members(V: Representation, steps: Sequence[ExactSub]) -> tuple[Subrepresenta
     return tuple(Subrepresentation._of(V, sub) for sub in (V._module.zero(), *steps))
 
 
-def adapted(V: Exact, steps: Sequence[ExactSub]) -> tuple[list[QMatrix], list[QMatrix]]:
-    """At each vertex, the adapted basis as columns, and the inverse matrix."""
-    layers = proofs.layers(V, steps)
-    bases, duals = (
-        [QI.stack([layer[v][side] for layer in layers], n) for v, n in enumerate(V.dims)] for side in (0, 1)
-    )
-    return [basis.T for basis in bases], duals
+def layers_of(flag: Sequence[Subrepresentation]) -> list[proofs.Layer]:
+    """Of a flag from 0 to V."""
+    return proofs.layers(flag[0].ambient._module, [W._spaces for W in flag[1:]])
 
 
 class Filtered(Result):
@@ -49,7 +45,7 @@ class Filtered(Result):
 
     @cached_property
     def _adapted(self) -> tuple[list[QMatrix], list[QMatrix]]:
-        return adapted(self.representation._module, [W._spaces for W in self.filtration[1:]])
+        return proofs.adapted(self.representation._module, layers_of(self.filtration))
 
     @property
     def adapted_basis(self) -> Mapping[Hashable, Matrix]:
@@ -59,7 +55,5 @@ class Filtered(Result):
     @cached_property
     def block_triangular(self) -> Representation:
         """P[head]^-1 V(a) P[tail]: block upper triangular, with the factors on the diagonal."""
-        V, (bases, duals) = self.representation, self._adapted
-        return V._of(
-            V.quiver, Module(QI, V._module.dims, [(t, h, duals[h] @ m @ bases[t]) for t, h, m in V._module.maps])
-        )
+        V = self.representation
+        return V._of(V.quiver, proofs.subquotient(V._module, layers_of(self.filtration)))

@@ -18,7 +18,7 @@ from ..linalg.subspace import Subspace
 from ..quivers.module import ExactSub
 from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
-from .flags import adapted, members
+from .flags import layers_of, members
 from .result import Description, Proved, Result, encoded_problem, searching, shape
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ class OneParameterSubgroup(Frozen, typeset.Described):
 
     def __init__(self, flag: tuple[Subrepresentation, ...]) -> None:
         V = flag[0].ambient
-        bases, _ = adapted(V._module, [W._spaces for W in flag[1:]])
+        bases, _ = proofs.adapted(V._module, layers_of(flag))
         dims = [W.dimension_vector for W in flag]
         exponents = (
             (v, tuple(sum(i < d[v] for d in dims) - 1 for i in range(n))) for v, n in V.dimension_vector.items()

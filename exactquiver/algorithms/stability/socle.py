@@ -11,7 +11,7 @@ from ...linalg.exact import QI, QMatrix
 from ...linalg.lifting import lift
 from ...linalg.modular import ModMatrix, PrimeField
 from ...linalg.subspace import Subspace
-from ...quivers.module import Exact, ExactSub, Module, dims_of, is_real, preimage
+from ...quivers.module import Exact, ExactSub, dims_of, is_real, preimage
 from ...quivers.weight import Rational, primitive
 from .. import proofs
 from ..cutting_plane import rank
@@ -84,10 +84,12 @@ def series(V: Exact, sigma: Sequence[Rational], semistable: proofs.Json, search:
         if not all(space.basis.den % field.p for space in spaces):
             return None
         parts = proofs.layers(V, steps)
-        factors = [_subquotient(V, [part]) for part in parts] if len(steps) > 1 else [V]
+        factors = [proofs.subquotient(V, [part]) for part in parts] if len(steps) > 1 else [V]
         found = Series(steps, [], [])
         for j in range(len(steps) - 1):
-            proof = _attached(V, factors[j], factors[j + 1], _subquotient(V, parts[j : j + 2]), enlarge, field, search)
+            proof = _attached(
+                V, factors[j], factors[j + 1], proofs.subquotient(V, parts[j : j + 2]), enlarge, field, search
+            )
             if proof is None:
                 return None
             found.attached.append(proof)
@@ -98,14 +100,6 @@ def series(V: Exact, sigma: Sequence[Rational], semistable: proofs.Json, search:
         return found
 
     return lift(search.fields(V), compute, accept, is_real(V), PATIENCE)
-
-
-def _subquotient(V: Exact, layers: Sequence[proofs.Layer]) -> Exact:
-    """Consecutive layers in the adapted basis."""
-    bases, duals = (
-        [QI.stack([layer[v][side] for layer in layers], n) for v, n in enumerate(V.dims)] for side in (0, 1)
-    )
-    return Module(QI, [b.rows for b in bases], [(t, h, duals[h] @ m @ bases[t].T) for t, h, m in V.maps])
 
 
 def _attached(
