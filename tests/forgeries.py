@@ -228,6 +228,11 @@ def centre_of_weight_two():
     return forged(ISO, {"kind": "brascamp-lieb", "star": {"kind": "semistable"}}, blowup(), sigma=[2, -2])
 
 
+@forgery("exponents")
+def negative_exponent():
+    return forged(ISO, {"kind": "brascamp-lieb", "star": {"kind": "unbalanced"}}, {}, sigma=[1, 1])
+
+
 @forgery("violated")
 def infeasible_by_nothing():
     certificate = eq.king_maximizers(ISO, [1, -1]).certificate
@@ -237,6 +242,11 @@ def infeasible_by_nothing():
 @forgery("scaling-error")
 def error_understated():
     return changed(eq.scale(rep([(0, 1)], [[3]]), [1, -1], "1/10"), claim={"error": "1/" + "1" * 80})
+
+
+@forgery("scaling-error")
+def negative_error():
+    return changed(eq.scale(rep([(0, 1)], [[3]]), [1, -1], "1/10"), claim={"error": "-1"})
 
 
 def scaled(V, order, scalars):
@@ -488,6 +498,11 @@ def jordan_block_by_dimensions():
 @forgery("interior")
 def sum_of_two_simples_from_one_weight():
     return stable(ZERO, [0, 0], {"rule": "interior", "terms": [["1", ["0", "0"], SIGNS]]})
+
+
+@forgery("semistable")
+def surrounded_by_a_weight_that_is_not_semistable():
+    return stable(ZERO, [1, -1], {"rule": "interior", "terms": [["1", ["1", "-1"], SIGNS]]})
 
 
 @forgery("indivisible")
