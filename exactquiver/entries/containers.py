@@ -11,9 +11,9 @@ import flint
 from .. import limits
 from ..errors import ExactQuiverError, InputError, brief, located
 from ..linalg.fields import QI
-from .carried import Carried, is_galois, origin
 from .fields import ExactField, checked
 from .foreign import field_of
+from .number_with_field import Carried, is_galois, origin
 
 
 class Table(NamedTuple):

@@ -10,9 +10,9 @@ from .. import limits
 from ..errors import InputError, brief
 from ..linalg.base import Entry
 from ..linalg.fields import QI
-from .carried import FloatError, origin
 from .containers import as_list, is_listlike, is_matrix, rows_of
 from .foreign import carried
+from .number_with_field import FloatError, origin
 from .scalars import MOST_BITS, as_count, as_entry, as_scalar, is_text
 
 Rule = Callable[[Fraction], Fraction]

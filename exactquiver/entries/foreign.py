@@ -10,8 +10,8 @@ import flint
 
 from ..errors import InputError, brief
 from ..linalg.fields import QI
-from .carried import Carried, NoNumberError, defined_field, float_error, is_galois, origin, residue
 from .fields import ExactField
+from .number_with_field import Carried, NoNumberError, defined_field, float_error, is_galois, origin, residue
 from .sage_fractions import SageFraction
 
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from .. import limits
 from ..errors import ExactQuiverError, InputError, brief, located
-from .carried import origin
 from .containers import Table, tabulated
 from .fields import Field
+from .number_with_field import origin
 from .reading import read_matrices
 
 Terms = dict[Any, Any]  # the coefficient of each variable, and under None the constant

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ..errors import InputError, brief
-from .carried import Carried, defined_field, entry_of, float_error, gaussian, residue
 from .foreign import carried
+from .number_with_field import Carried, defined_field, entry_of, float_error, gaussian, residue
 
 
 def number(x: Any) -> Carried | None:

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..errors import ExactQuiverError, InputError, brief
 from ..linalg.fields import QI, QQ
-from .carried import Carried, defined_field, entry_of, float_error, gaussian, residue
 from .fields import ExactField
 from .foreign import carried, field_of
+from .number_with_field import Carried, defined_field, entry_of, float_error, gaussian, residue
 
 
 def number(x: Any) -> Carried | None:

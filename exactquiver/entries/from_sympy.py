@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ..linalg.fields import QI, QQ
-from .carried import Carried, defined_field, entry_of, float_error, gaussian, residue
 from .fields import ExactField
 from .foreign import carried
+from .number_with_field import Carried, defined_field, entry_of, float_error, gaussian, residue
 
 
 def number(x: Any) -> Carried | None:

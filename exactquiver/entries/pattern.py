@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from .. import limits
 from ..errors import ExactQuiverError, InputError, brief, located
-from .carried import origin
 from .containers import as_list, is_listlike, rows_of, shape_of
+from .number_with_field import origin
 from .scalars import as_entry
 
 MOST_LINES = 10_000_000  # rows, or columns

@@ -13,10 +13,10 @@ from ..linalg.base import Entry, Mat
 from ..linalg.exact import fmpz_mat
 from ..linalg.fields import QI, QQ, from_parts
 from ..progress import checkpoint
-from .carried import Carried, NoNumberError
 from .containers import Table, tabulated
 from .fields import DEFAULT, ExactField, Field, as_field, name_of
 from .foreign import carried
+from .number_with_field import Carried, NoNumberError
 from .scalars import INTEGER_BOUND, as_entry, is_text
 
 Source = Table | tuple[Mat, ExactField]  # cells still to read, or a matrix of ours with its field

@@ -12,9 +12,9 @@ from .. import limits
 from ..errors import ExactQuiverError, InputError, brief, located
 from ..linalg.base import Entry, coefficients_of
 from ..linalg.fields import QI, QQ
-from .carried import NoNumberError, origin
 from .fields import AnyField, ExactField, as_field, entry_text, exact_field, name_of
 from .foreign import carried
+from .number_with_field import NoNumberError, origin
 from .sage_fractions import fraction
 
 if TYPE_CHECKING:
