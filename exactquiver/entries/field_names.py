@@ -58,7 +58,7 @@ def _read(text: str) -> Named:
         return galois_field(_integer(residues[1] or residues[2]), 1), ""
     finite = re.fullmatch(r"(?:GF|FF?|FiniteField|GaloisField)_?(?:\((.+)\)|(.+))", text, re.IGNORECASE)
     if finite and (order := re.fullmatch(rf"{_N}(?:[\^,]{_N})?(?:,['\"]([^\W\d]\w*)['\"])?", finite[1] or finite[2])):
-        return _finite(_integer(order[1]), _integer(order[2] or "1")), order[3] or ""
+        return finite_of_order(_integer(order[1]), _integer(order[2] or "1")), order[3] or ""
     if called := re.fullmatch(r"(QuadraticField|CyclotomicField|CF)\((-?[0-9]+)\)", text):
         return _adjoined(("sqrt" if called[1] == "QuadraticField" else "zeta") + called[2])
     if adjoined := re.fullmatch(_RATIONALS + r"(?:\((.+)\)|\[(.+)\])", text):
@@ -68,7 +68,7 @@ def _read(text: str) -> Named:
     raise InputError(f"this is not the name of a field; write one like {_EXAMPLES}")
 
 
-def _finite(base: int, exponent: int) -> ExactField:
+def finite_of_order(base: int, exponent: int = 1) -> ExactField:
     """GF(base^exponent), where the base may be a prime power itself."""
     limits.enforce(base.bit_length(), limits.ORDER_BITS, "the bit length of the field's order")
     if base < 2 or not exponent:

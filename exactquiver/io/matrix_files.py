@@ -18,7 +18,7 @@ from ..entries.scalars import as_entry, as_scalar
 from ..errors import ExactQuiverError, InputError, located
 from ..files import PathLike
 from ..progress import checkpoint
-from . import delimited, json_text, matrix_market, npy, problem_file
+from . import delimited, json_text, matrix_market, meataxe, npy, problem_file
 from .problem_file import Problem
 from .text import decoded, read_bytes, unpacked, warn_of_rounding
 
@@ -41,6 +41,10 @@ def _from_json(data: Any) -> list[Table]:
 def _from_text(text: str) -> list[Table]:
     if text.lstrip()[: len(matrix_market.BANNER)].lower() == matrix_market.BANNER:
         return [matrix_market.read(text)]
+    if meataxe.has_named_header(text):
+        return meataxe.read(text)
+    if meataxe.numeric_header(text) and len({len(line.split()) for line in text.splitlines()} - {0}) > 1:
+        return meataxe.read(text)
     if not _BRACKETED.match(text):
         return delimited.read(text)
     try:
