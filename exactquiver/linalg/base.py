@@ -5,7 +5,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from itertools import chain
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from .subspace import GrowingSpan
 
 M = TypeVar("M", bound="Mat")
 Cells = list[Any]  # entries row by row, in whatever form the field stores them; 0 is always allowed
@@ -54,6 +57,12 @@ class Field(ABC, Generic[M]):
 
     def identity(self, n: int) -> M:
         return self.sparse(n, n, [(i, i) for i in range(n)])
+
+    def span(self, n: int) -> GrowingSpan[M]:
+        """The zero subspace of rows of length n, ready to grow."""
+        from .subspace import GrowingSpan
+
+        return GrowingSpan(self, n)
 
     def units(self, indices: Sequence[int], n: int) -> M:
         """The unit vectors with these indices, as rows."""
@@ -210,6 +219,24 @@ class Mat(ABC):
     def kernel(self: M) -> M:
         """The rows x with self @ x.T = 0, in the basis of `echelon_kernel`."""
         return echelon_kernel(*self.echelon())
+
+    def left_kernel(self: M) -> M:
+        """The rows x with x @ self = 0. Each ends in a 1, at a row that depends on the rows before it."""
+        return self.T.kernel()
+
+    def independent_rows(self) -> tuple[int, ...]:
+        """The indices of the rows that do not depend on those before them."""
+        return self.T.echelon()[1]
+
+    def inverse(self: M) -> M | None:
+        return self.solve(self.field.identity(self.rows))
+
+    def kron(self: M, other: M) -> M:
+        """The Kronecker product: the block (i, j) is `other` times the entry (i, j)."""
+        (m, n), (r, s) = (self.rows, self.cols), (other.rows, other.cols)
+        products = (self.reshaped(m * n, 1) @ other.reshaped(1, r * s)).reshaped(m * n * r, s)
+        order = [(i * n + j) * r + k for i in range(m) for k in range(r) for j in range(n)]
+        return products.take_rows(order).reshaped(m * r, n * s)
 
     def solve(self: M, right: M) -> M | None:
         """The X with self @ X = right, or None unless self is invertible."""

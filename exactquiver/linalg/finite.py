@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from copy import copy
 from functools import cached_property
 from math import isqrt
+from random import Random
 from typing import Any, TypeVar
 
 import flint
 
-from .base import Entry, Field, Mat, coefficients_of
+from ..progress import checkpoint
+from .base import Entry, Field, Mat, coefficients_of, others
 
 F = TypeVar("F", bound="FiniteMatrix")
 Polynomial = Any  # one of FLINT's, over the field
@@ -60,6 +62,10 @@ class FiniteField(Field["FiniteMatrix"]):
     def from_entries(self, rows: int, cols: int, entries: Sequence[Entry]) -> FiniteMatrix:
         codes = {entry: self.code_of(entry) for entry in set(entries)}
         return self.matrix(rows, cols, [codes[entry] for entry in entries])
+
+    def random(self, rows: int, cols: int, rng: Random) -> FiniteMatrix:
+        """With independent uniform entries."""
+        return self.matrix(rows, cols, [rng.randrange(self.size) for _ in range(rows * cols)])
 
     @cached_property
     def scalars(self) -> Any:
@@ -151,33 +157,47 @@ class FiniteMatrix(Mat):
             value = value @ powers[step] + term
         return value
 
+    def applied(self, polynomial: Polynomial, rows: FiniteMatrix) -> FiniteMatrix:
+        """rows @ f(self), by Horner's scheme on the rows alone."""
+        value, *lower = (rows * c for c in reversed(self.field.codes(polynomial) or [0]))
+        for term in lower:
+            value = value @ self + term
+        return value
+
+    def order_of(self, row: FiniteMatrix) -> Polynomial:
+        """The least monic f with row @ f(self) = 0. It divides the minimal polynomial."""
+        return self.krylov(row)[0]
+
+    def krylov(self, row: FiniteMatrix, modulo: Any = None) -> tuple[Polynomial, FiniteMatrix]:
+        """The order f of a row x modulo an invariant `GrowingSpan`, and the deg f rows x, x A, x A^2, ..."""
+        field, chain = self.field, [row]
+        while True:
+            checkpoint()
+            for _ in range(min(3 * len(chain), self.cols + 1 - len(chain))):
+                chain.append(chain[-1] @ self)
+            rows = field.stack(chain, self.cols)
+            relations = (rows if modulo is None else modulo.residual(rows)).left_kernel()
+            if relations.rows:  # the first relation involves the fewest powers, and is monic
+                order = field.polynomial(relations.take_rows([0]).integers())
+                return order, rows.take_rows(range(order.degree()))
+
     def charpoly(self) -> Polynomial:
         """The product of the orders of unit vectors, each modulo the invariant subspace that the earlier ones span."""
-        product, span = self.field.polynomial([1]), self.field.sparse(0, self.cols)
-        pivots: tuple[int, ...] = ()
-        while len(pivots) < self.cols:
-            order, chain = self._annihilator(min(set(range(self.cols)) - set(pivots)), span, pivots)
+        product, span = self.field.polynomial([1]), self.field.span(self.cols)
+        while not span.is_full:
+            order, chain = self.krylov(self._outside(span), span)
             product *= order
-            span, pivots = self.field.stack([span, chain], self.cols).echelon()
+            span.add(chain)
         return product
 
     def minpoly(self) -> Polynomial:
         """The least common multiple of the orders of unit vectors that generate the space."""
-        multiple, nothing = self.field.polynomial([1]), self.field.sparse(0, self.cols)
-        span = nothing
-        pivots: tuple[int, ...] = ()
-        while len(pivots) < self.cols:
-            order, chain = self._annihilator(min(set(range(self.cols)) - set(pivots)), nothing, ())
+        multiple, span = self.field.polynomial([1]), self.field.span(self.cols)
+        while not span.is_full:
+            order, chain = self.krylov(self._outside(span))
             multiple *= order // multiple.gcd(order)
-            span, pivots = self.field.stack([span, chain], self.cols).echelon()
+            span.add(chain)
         return multiple
 
-    def _annihilator(self, j: int, span: FiniteMatrix, pivots: Sequence[int]) -> tuple[Polynomial, FiniteMatrix]:
-        """The least monic f that sends unit row j into the span, and the rows x, x A, ... that it relates."""
-        field, chain, power = self.field, self.field.units([j], self.cols), self
-        while True:
-            chain = field.stack([chain, chain @ power], self.cols)
-            relations = (chain - chain.take_cols(pivots) @ span).T.kernel()
-            if relations.rows:  # the first relation involves the fewest powers, and is monic
-                return field.polynomial(relations.take_rows([0]).integers()), chain
-            power = power @ power
+    def _outside(self, span: Any) -> FiniteMatrix:
+        return self.field.units(others(span.pivots, self.cols)[:1], self.cols)

@@ -219,7 +219,7 @@ class GrowingSpan(Generic[M]):
         """Add the rows; return a basis of what is new, if anything."""
         if self.is_full:
             return None
-        new, pivots = (rows @ self.projection if self.pivots else rows).echelon()
+        new, pivots = self.residual(rows).echelon()
         if not pivots:
             return None
         self.pivots += pivots
@@ -227,9 +227,26 @@ class GrowingSpan(Generic[M]):
             self.projection -= self.projection.take_cols(pivots) @ new
         return new
 
+    def select(self, rows: M) -> Sequence[int]:
+        """Add the rows; return the indices of those that depend neither on the span nor on the rows before them."""
+        chosen = () if self.is_full else self.residual(rows).independent_rows()
+        if chosen:
+            self.add(rows.take_rows(chosen))
+        return chosen
+
+    def residual(self, rows: M) -> M:
+        """The rows reduced modulo the span, so that they vanish at its pivots."""
+        if self.is_full:
+            return self.field.sparse(rows.rows, self.n)
+        return rows @ self.projection if self.pivots else rows
+
+    @property
+    def dim(self) -> int:
+        return len(self.pivots)
+
     @property
     def is_full(self) -> bool:
-        return len(self.pivots) == self.n
+        return self.dim == self.n
 
     def subspace(self) -> Subspace[M]:
         pivots = tuple(sorted(self.pivots))

@@ -29,6 +29,11 @@ def working_fields(K: Field[Any], seed: int) -> Iterator[FiniteField]:
     return _extensions(K) if K.characteristic else _residue_fields(K.modulus, 2**62 - 2**32 * (seed % 2**24))
 
 
+def own_field(K: FiniteField) -> FiniteField:
+    """A finite field as its own working field. Reducing to it costs nothing."""
+    return _extension(K, 1)
+
+
 def blas_fields(K: Field[Any], seed: int) -> Iterator[FiniteField]:
     """The same, but first the short primes of `blas` where K has them: far quicker on large matrices."""
     short: Iterable[FiniteField] = ()

@@ -111,6 +111,20 @@ def test_characteristic_and_minimal_polynomials(K):
 
 
 @each_field
+def test_growing_spans_and_kronecker_products(K):
+    rng = random.Random(7)
+    a, b, c = (K.beside([K.units([j], 3), draw(K, rng, 1, 2)], 1) for j in (2, 0, 1))
+    rows, span = K.stack([a, a - a, a + a + a, b, a - b], 5), K.span(5)
+    assert rows.independent_rows() == (0, 3) and rows.left_kernel() == rows.T.kernel()
+    assert list(span.select(rows)) == [0, 3] and span.add(rows) is None and not span.residual(rows)
+    assert span.residual(c + a) == c and span.add(c + b).rows == 1 and span.dim == 3
+    assert span.subspace().basis == K.stack([b, c, a], 5)
+    assert list(span.select(K.identity(5).take_rows([4, 3, 2]))) == [0, 1] and span.is_full
+    A, B, X = draw(K, rng, 2, 3), draw(K, rng, 4, 5), draw(K, rng, 3, 5)
+    assert A.kron(B) @ X.reshaped(15, 1) == (A @ X @ B.T).reshaped(8, 1)
+
+
+@each_field
 def test_reduction_is_a_homomorphism_and_lifting_undoes_it(K):
     rng = random.Random(5)
     A, B = draw(K, rng, 3, 6), draw(K, rng, 6, 2)
