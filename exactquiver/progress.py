@@ -17,10 +17,11 @@ REFRESH_SECONDS = 0.5
 
 
 class _Run:
-    def __init__(self, limit: float) -> None:
+    def __init__(self, limit: float, report: Callable[[str], None] | None) -> None:
         self.start = monotonic()
         self.limit = limit
-        self.next_line = QUIET_SECONDS
+        self.report = report
+        self.next_line = REFRESH_SECONDS if report else QUIET_SECONDS
         self.width = 0
         self.settings = ExitStack()
         self.entered: set[object] = set()
@@ -62,12 +63,12 @@ def is_watched() -> bool:
 
 
 @contextmanager
-def watched(time_limit: Any) -> Iterator[None]:
-    """The extent of one user's call. A nested call shares the outer clock."""
+def watched(time_limit: Any, report: Callable[[str], None] | None = None) -> Iterator[None]:
+    """The extent of one user's call. A nested call shares the outer clock. `report` replaces the progress line."""
     if is_watched():
         yield
         return
-    run = _Run(seconds(time_limit))
+    run = _Run(seconds(time_limit), report)
     token = _current.set(run)
     try:
         with run.settings:
@@ -97,5 +98,7 @@ def checkpoint(activity: str = "") -> None:
         raise out_of_time(run.limit, activity)
     if elapsed >= run.next_line:
         run.next_line = elapsed + REFRESH_SECONDS
-        if _has_audience():
+        if run.report:
+            run.report(activity)
+        elif _has_audience():
             run.show(f"exactquiver: {activity} ({elapsed:.0f} s)")

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 from ..checker import CertificateError, CertificateLimitError
 from ..errors import ExactQuiverError, InputWarning, LimitError
 from ..files import write_atomically
-from ..stopping import stoppable
+from ..progress import seconds, watched
+from ..stopping import within
 from ..typeset import name as printable
 from .command import Answer, Batch, all_commands
 from .pictures import drawn, format_of
@@ -52,9 +53,16 @@ def failed(task: Task, status: int, message: str, data: dict[str, Any] | None = 
     )
 
 
-@stoppable
-def _answer(path: str, options: Namespace, *, time_limit: float | None) -> tuple[Answer, list[str]]:
-    """With the warnings about the input. The time limit covers reading and printing too."""
+def _limited_answer(path: str, options: Namespace) -> tuple[Answer, list[str]]:
+    """The time limit covers reading and printing too."""
+    if (limit := seconds(options.time_limit)) < float("inf"):
+        return within(limit, _answer, (path, options), {}, last=path == options.files[-1])
+    with watched(None):
+        return _answer(path, options)
+
+
+def _answer(path: str, options: Namespace) -> tuple[Answer, list[str]]:
+    """With the warnings about the input."""
     command = all_commands()[options.command]
     assert isinstance(command, Batch)
     with input_warnings() as messages:
@@ -84,7 +92,7 @@ def input_warnings() -> Iterator[list[str]]:
 def run(task: Task) -> Report:
     """Whatever goes wrong stays with this file."""
     try:
-        (data, text, result), messages = _answer(task.path, task.options, time_limit=task.options.time_limit)
+        (data, text, result), messages = _limited_answer(task.path, task.options)
     except Exception as error:
         return failed(task, *failure(error))
     if messages:

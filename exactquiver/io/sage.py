@@ -11,10 +11,11 @@ from .. import extras
 from ..entries.elements import FieldElement
 from ..entries.fields import DEFAULT, ExactField, Field, cyclotomic_order
 from ..entries.gaussian import GaussianRational
-from ..entries.matrix import Matrix, as_matrix
+from ..entries.matrix import Matrix
 from ..errors import InputError, brief
 from ..linalg.base import Entry, Mat
 from ..linalg.fields import QI, QQ
+from ..quivers.arguments import is_sage_module, of_sage
 from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
@@ -142,16 +143,11 @@ def from_sage(representation: Any) -> Representation:
 
     It keeps its field, except that QQ and QQbar become the default Q(i).
     """
-    if not hasattr(representation, "get_map"):
+    if is_sage_module(representation):
+        return of_sage(representation)
+    if hasattr(representation, "get_map"):
         raise InputError(
-            f"from_sage takes a Sage QuiverRep, not {brief(representation)}; Quiver and Matrix read the rest"
+            "from_sage takes a module, and this is a morphism; convert its .domain() and .codomain(), or its "
+            ".kernel(), .image() or .cokernel(). Its matrix at the vertex v, on columns, is Matrix(f.get_matrix(v)).T"
         )
-    ring = representation.base_ring()
-    named = ring.characteristic() or hasattr(ring, "absolute_polynomial") and ring.absolute_degree() > 1
-    field = Field(ring) if named else DEFAULT
-    graph = representation.quiver()
-    edges, vertices = graph.edges(sort=True), graph.vertices(sort=True)
-    maps = [as_matrix(representation.get_map(edge).matrix(), f"arrow {edge[2]!r}", field).T for edge in edges]
-    return Representation(
-        Quiver(list(edges), vertices), maps, [representation.get_space(v).dimension() for v in vertices], field=field
-    )
+    raise InputError(f"from_sage takes a Sage QuiverRep, not {brief(representation)}; Quiver and Matrix read the rest")
