@@ -73,6 +73,10 @@ class Representation(Frozen, typeset.Described):
         V._set(quiver=quiver, _module=module)
         return V
 
+    def _like(self, module: Exact) -> Representation:
+        """A subquotient, a sum of such, or a copy in another basis. It has the same quiver and relations."""
+        return self._of(self.quiver, module)
+
     @classmethod
     def random(
         cls,
@@ -153,7 +157,7 @@ class Representation(Frozen, typeset.Described):
         module = self._module
         for other in others:
             module = module.direct_sum(same_quiver(self, other))
-        return self._of(self.quiver, module)
+        return self._like(module)
 
     def change_basis(self, g: MatricesLike) -> Representation:
         """The representation with the matrices `g[head] V(a) g[tail]^-1`. Vertices left out of `g` keep their basis."""
@@ -167,7 +171,7 @@ class Representation(Frozen, typeset.Described):
                 raise InputError(f"{place}: the matrix is singular")
             backward[v] = inverse
         maps = [(t, h, forward[h] @ m @ backward[t]) for t, h, m in self._module.maps]
-        return self._of(self.quiver, Module(K, dims, maps))
+        return self._like(Module(K, dims, maps))
 
     def _seeds(self, vectors: Any) -> dict[int, Any]:
         return {
@@ -190,7 +194,7 @@ class Representation(Frozen, typeset.Described):
 
     def quotient(self, sub: Subrepresentation) -> Representation:
         """V/W, in the coordinates at which the echelon bases of W have no pivot."""
-        return self._of(self.quiver, self._module.quotient(Subrepresentation._inside(self, sub)))
+        return self._like(self._module.quotient(Subrepresentation._inside(self, sub)))
 
     def __eq__(self, other: object) -> bool:
         return self is other or isinstance(other, Representation) and self._key() == other._key()

@@ -68,7 +68,7 @@ class Subrepresentation(Frozen, typeset.Described):
 
     def as_representation(self) -> Representation:
         """The restricted maps, in the echelon bases."""
-        return self.ambient._of(self.ambient.quiver, self.ambient._module.restricted(self._spaces))
+        return self.ambient._like(self.ambient._module.restricted(self._spaces))
 
     def quotient(self) -> Representation:
         """The ambient representation modulo this one."""
