@@ -3,9 +3,8 @@
 It imports nothing from the rest of exactquiver and runs on the standard library; FLINT, where present, only makes it
 faster. docs/certificates.md states each check, under the name that its `require` gives it, and why it is a proof.
 
-A supplement's check.py is cut from these files. It leaves out each statement whose first line ends in the comment
-"not in check.py", which marks a mere shortcut, and each marked "only with NAME" unless the certificate runs NAME.
-Without such a statement the check must still be sound.
+Each room builds on those before it: `arithmetic`, `objects`, `rules`, `claims`. A supplement's check.py is made of
+whole definitions from these files, with those of plain.py in place of their namesakes in fast.py.
 """
 
 import importlib
@@ -13,20 +12,20 @@ import pkgutil
 from functools import cached_property
 from typing import Any
 
+from .arithmetic.fast import using_flint
 from .budget import budgeted
-from .claims import FORMATS, digest_of, statement_of
-from .fast import using_flint
+from .certificate import FORMATS, digest_of, statement_of
 from .rejection import CertificateError, CertificateLimitError
 from .syntax import read_file
-from .version1 import require_version_1
+from .versions import require_version_1
 
 __all__ = ["FORMAT", "CertificateError", "CertificateLimitError", "Statement", "check", "read_file"]
 
 FORMAT = FORMATS[-1]
 
-for _module in pkgutil.iter_modules(__path__):  # each module registers its claims, rules and forms
-    if _module.name != "__main__":
-        importlib.import_module(f".{_module.name}", __name__)
+for _module in pkgutil.walk_packages(__path__, f"{__name__}."):  # each registers its claims, rules and forms
+    if not _module.name.endswith("__main__"):
+        importlib.import_module(_module.name)
 
 
 class Statement(str):

@@ -19,7 +19,7 @@ LIMITS = {
 class CertificateError(ValueError):
     """The certificate does not prove its claim. Its `step` names the check that fails."""
 
-    def __init__(self, step: str, reason: str) -> None:  # not in check.py
+    def __init__(self, step: str, reason: str) -> None:
         super().__init__(step, reason)
         self.step = step
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from .fast import from_digits
+from .arithmetic.fast import from_digits
 from .rejection import LIMITS, CertificateError, CertificateLimitError, require, within
 
 Registered = TypeVar("Registered")
@@ -107,7 +107,7 @@ def row(data: Any, what: str, length: int | None = None) -> list[int]:
     match = isinstance(data, str) and re.fullmatch(r"(?:-?[0-9]+(?: -?[0-9]+)*)?", data)
     require(match, "row", f"{what} must be a string of integers")
     require(length in (None, len(words := data.split())), "row", f"{what} must be a string of {length} integers")
-    if len(data) < 600 or max(map(len, words)) < 600:  # not in check.py
+    if len(data) < 600 or max(map(len, words)) < 600:
         return list(map(int, words))
     within(max(map(len, words)), "digits")
     return list(map(from_digits, words))

@@ -1,4 +1,4 @@
-"""The checker's source in pieces, without what is no part of a proof: limits, shortcuts for speed, and types."""
+"""The checker's source as whole definitions, each with the names that it refers to."""
 
 from __future__ import annotations
 
@@ -8,11 +8,26 @@ import symtable
 import textwrap
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from importlib.util import resolve_name
+from pathlib import Path
 from typing import Any
 
-_MARK = re.compile(r"  # (?:not in check\.py|only with ([\w.]+))$")
-_LIMITS = {"within", "spend"}
-_READERS = {"array", "index", "indices", "row", "table", "record", "rational", "rationals", "names"}
+from .. import checker
+
+FOLDER = Path(checker.__file__).parent
+STAND_INS = {"checker.arithmetic.fast": "checker.arithmetic.plain"}
+_NO_BUDGET = '''"""The limits on time and memory do not apply here."""
+
+UNTRACKED = float("inf")
+
+
+def spend(time: float, words: int = 0) -> None:
+    pass
+
+
+def hold(owner: object, words: int) -> object:
+    return owner
+'''
 
 
 def called(node: ast.AST) -> str:
@@ -25,80 +40,25 @@ def _span(node: Any) -> range:
     return range(min(part.lineno for part in [node, *getattr(node, "decorator_list", [])]) - 1, node.end_lineno)
 
 
-@cache
-def first_lines(source: str) -> dict[str, int]:
-    """Of the functions and methods of a module, by their qualified names."""
-    found: dict[str, int] = {}
-    for node in ast.parse(source).body:
-        prefix, inner = (node.name + ".", node.body) if isinstance(node, ast.ClassDef) else ("", [node])
-        found |= {prefix + x.name: _span(x).start + 1 for x in inner if isinstance(x, ast.FunctionDef)}
-    return found
-
-
-def _is_limit(node: ast.AST) -> bool:
-    """One whose arguments neither bind a name nor read the certificate."""
-    if not (isinstance(node, ast.Expr) and called(node.value) in _LIMITS):
-        return False
-    return not any(isinstance(part, ast.NamedExpr) or called(part) in _READERS for part in ast.walk(node))
-
-
-def _without_aids(source: str, run: frozenset[str]) -> str:
-    """Leave out the limits, and the marked statements unless they go with a function that has run."""
-    lines = source.splitlines()
-    marked = {k + 1 for k, line in enumerate(lines) if (mark := _MARK.search(line)) and mark[1] not in run}
-    dropped: set[int] = set()
-    for parent in ast.walk(ast.parse(source)):
-        for block in (getattr(parent, part, None) for part in ("body", "orelse")):
-            nodes = [x for x in block if x.lineno in marked or _is_limit(x)] if isinstance(block, list) else []
-            if nodes != block:  # a block cannot be empty
-                dropped.update(k for node in nodes for k in _span(node))
-    return "".join(_MARK.sub("", line) + "\n" for k, line in enumerate(lines) if k not in dropped)
-
-
-def _without_types(source: str) -> str:
-    """The fields of a NamedTuple or a dataclass keep theirs, since they mean something."""
-    lines, tree = source.splitlines(keepends=True), ast.parse(source)
-    records = [x for x in ast.walk(tree) if isinstance(x, ast.ClassDef) and _is_record(x)]
-    fields = [x for record in records for x in record.body]
-    for node in ast.walk(tree):
-        if isinstance(node, ast.FunctionDef) and node.returns is not None:
-            for argument in (x for x in ast.walk(node.args) if isinstance(x, ast.arg)):
-                argument.annotation = None
-            for k in range(node.lineno, node.returns.end_lineno or 0):
-                lines[k] = ""
-            signature = ast.unparse(node.args).replace("'", '"')
-            lines[node.lineno - 1] = f"{' ' * node.col_offset}def {node.name}({signature}):\n"
-        elif isinstance(node, ast.AnnAssign) and node not in fields:
-            line, start, stop = (
-                lines[node.lineno - 1].encode(),
-                node.target.end_col_offset,
-                node.annotation.end_col_offset,
-            )
-            lines[node.lineno - 1] = (line[:start] + line[stop:]).decode() if node.value else ""
-    return "".join(lines)
-
-
-def _is_record(node: ast.ClassDef) -> bool:
-    return any(re.match("NamedTuple|dataclass", ast.unparse(x)) for x in node.bases + node.decorator_list)
-
-
 @dataclass(eq=False)
-class Piece:
+class Definition:
     """A statement at the top level of a module, or a method. The text of a class is without its methods."""
 
-    module: str
+    module: Module
     name: str
     text: str
-    entries: list[ast.Call] = field(default_factory=list)  # the decorators that entered it in a table
-    methods: list[Piece] = field(default_factory=list)
+    entries: list[ast.Call] = field(default_factory=list)  # the decorators that enter it in a table
+    methods: list[Definition] = field(default_factory=list)
 
     @cached_property
-    def tree(self) -> ast.Module:
-        return ast.parse(textwrap.dedent(self.text))
+    def _source(self) -> str:
+        return textwrap.dedent(self.text)
 
     @cached_property
     def global_names(self) -> set[str]:
-        tables, names = [symtable.symtable(textwrap.dedent(self.text), self.module, "exec")], set()
+        """Those that running it may look up. Annotations are not evaluated."""
+        source = "from __future__ import annotations\n" + self._source
+        tables, names = [symtable.symtable(source, self.name, "exec")], set()
         for table in tables:
             names |= {x.get_name() for x in table.get_symbols() if x.is_global() and x.is_referenced()}
             tables += table.get_children()
@@ -106,16 +66,21 @@ class Piece:
 
     @cached_property
     def attributes(self) -> set[str]:
-        return {node.attr for node in ast.walk(self.tree) if isinstance(node, ast.Attribute)}
+        return {node.attr for node in ast.walk(ast.parse(self._source)) if isinstance(node, ast.Attribute)}
 
-    def is_definition(self) -> bool:
-        return isinstance(self.tree.body[0], ast.FunctionDef | ast.ClassDef)
+    @cached_property
+    def rules(self) -> list[str]:
+        """Those that it calls on by itself, whatever the certificate says."""
+        return re.findall(r'"rule": "([a-z-]+)"', self.text)
+
+    def is_assignment(self) -> bool:
+        return not re.match(r"(def|class) |@", self.text)
 
     def renamed(self, changes: dict[str, str]) -> str:
         """The text with other names for some variables."""
         lines = [line.encode() for line in self.text.splitlines(keepends=True)]
         indent = len(self.text) - len(self.text.lstrip())
-        nodes = [x for x in ast.walk(self.tree) if isinstance(x, ast.Name | ast.arg)]
+        nodes = [x for x in ast.walk(ast.parse(self._source)) if isinstance(x, ast.Name | ast.arg)]
         places = [(x.lineno - 1, x.col_offset + indent, x.id if isinstance(x, ast.Name) else x.arg) for x in nodes]
         for k, at, old in sorted((place for place in places if place[2] in changes), reverse=True):
             assert lines[k][at:].startswith(old.encode())
@@ -128,42 +93,50 @@ class Module:
     """`borrowed` holds the names that come from other modules of the checker, and `imports` the others."""
 
     def __init__(self, name: str, source: str) -> None:
-        tree, self.lines = ast.parse(source), source.splitlines(keepends=True)
+        tree, self._lines = ast.parse(source), source.splitlines(keepends=True)
         self.name, self.title = name, (ast.get_docstring(tree) or name).splitlines()[0]
-        self.pieces: dict[str, Piece] = {}
+        self.definitions: dict[str, Definition] = {}
         self.borrowed: dict[str, tuple[str, str]] = {}
         self.imports: dict[str, tuple[str, str]] = {}
         for node in tree.body[1:]:
             if isinstance(node, ast.ImportFrom) and node.level:
-                origin = "plain" if node.module == "fast" else str(node.module)
-                self.borrowed |= {alias.asname or alias.name: (origin, alias.name) for alias in node.names}
+                origin = resolve_name("." * node.level + (node.module or ""), name.rpartition(".")[0])
+                self.borrowed |= {x.asname or x.name: (STAND_INS.get(origin, origin), x.name) for x in node.names}
             elif isinstance(node, ast.Import | ast.ImportFrom):
                 origin = getattr(node, "module", "")
                 self.imports |= {alias.asname or alias.name: (origin, ast.unparse(alias)) for alias in node.names}
             elif isinstance(node, ast.FunctionDef | ast.ClassDef):
-                self.pieces[node.name] = self._definition(node)
-            else:
-                names = [x.id for x in ast.walk(node) if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Store)]
-                targets = [x.id for t in getattr(node, "targets", []) for x in ast.walk(t) if isinstance(x, ast.Name)]
-                self.pieces |= dict.fromkeys(targets, Piece(name, names[0], self._text(_span(node)))) if names else {}
+                self.definitions[node.name] = self._function_or_class(node)
+            elif isinstance(node, ast.Assign | ast.AnnAssign):
+                targets = node.targets if isinstance(node, ast.Assign) else [node.target]
+                names = [x.id for target in targets for x in ast.walk(target) if isinstance(x, ast.Name)]
+                self.definitions |= dict.fromkeys(names, Definition(self, names[0], self._text(_span(node))))
 
     def _text(self, lines: Any) -> str:
-        return "".join(self.lines[k] for k in lines).rstrip() + "\n"
+        return "".join(self._lines[k] for k in lines).rstrip() + "\n"
 
-    def _definition(self, node: ast.FunctionDef | ast.ClassDef) -> Piece:
+    def _function_or_class(self, node: ast.FunctionDef | ast.ClassDef) -> Definition:
         entries = [x for x in node.decorator_list if isinstance(x, ast.Call) and called(x) in ("register", "kind")]
         inner = [x for x in node.body if isinstance(x, ast.FunctionDef)] if isinstance(node, ast.ClassDef) else []
         elsewhere = {k for x in [*entries, *inner] for k in _span(x)}
         text = self._text(k for k in _span(node) if k not in elsewhere)
-        methods = [Piece(self.name, x.name, self._text(_span(x))) for x in inner]
-        return Piece(self.name, node.name, text + "    pass\n" * text.endswith(":\n"), entries, methods)
+        methods = [Definition(self, x.name, self._text(_span(x))) for x in inner]
+        return Definition(self, node.name, text + "    pass\n" * text.endswith(":\n"), entries, methods)
 
-
-def cut_module(name: str, source: str, run: set[str]) -> Module:
-    """The module, given the names of the functions that a certificate runs."""
-    return _cut_module(name, source, frozenset(x for x in run if f"# only with {x}\n" in source))
+    def resolved(self, name: str) -> Definition | None:
+        """The definition that a name has here, unless it comes from Python itself."""
+        if name in self.borrowed:
+            origin, name = self.borrowed[name]
+            return modules()[origin].resolved(name)
+        return self.definitions.get(name)
 
 
 @cache
-def _cut_module(name: str, source: str, run: frozenset[str]) -> Module:
-    return Module(name, _without_types(_without_aids(source, run)))
+def modules() -> dict[str, Module]:
+    """By their dotted names."""
+    sources = {
+        ".".join(path.relative_to(FOLDER.parent).with_suffix("").parts): path.read_text("utf-8")
+        for path in sorted(FOLDER.rglob("[!_]*.py"))
+    }
+    sources["checker.budget"] = _NO_BUDGET
+    return {name: Module(name, source) for name, source in sources.items() if name not in STAND_INS}

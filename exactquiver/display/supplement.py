@@ -8,7 +8,6 @@ import shutil
 from pathlib import Path
 from typing import Any
 
-from .. import checker
 from ..errors import InputError
 from ..files import PathLike
 from ..io import certificates
@@ -19,6 +18,7 @@ from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation
 from ..stopping import stoppable
 from ..version import __version__
+from .cutting import FOLDER
 from .proposition import document
 from .script import assembled
 
@@ -41,7 +41,7 @@ Both checkers need Python 3.10 or later and nothing else. Run either in this fol
 _COQ = "coq/              the same statement as a theorem for Coq 8.16 with MathComp 1.15; run make there\n"
 
 
-READABLE = 600  # lines of check.py
+READABLE = 800  # lines of check.py
 REPROVED = 400  # the total dimension up to which a mixed proof is replaced
 
 
@@ -82,7 +82,7 @@ def _contents(data: Any, coq: bool, *, time_limit: float | None) -> dict[str, st
         "check.py": script,
         "proposition.tex": document(data, statement),
         "README.txt": readme,
-        **{f"checker/{path.name}": path.read_text("utf-8") for path in Path(checker.__file__).parent.glob("*.py")},
+        **{f"checker/{path.relative_to(FOLDER).as_posix()}": path.read_text("utf-8") for path in FOLDER.rglob("*.py")},
     }
     if coq:
         from ..coq import development

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .. import checker
 from ..checker import CertificateError, Statement, syntax
-from ..checker.arithmetic import Matrix
-from ..checker.flags import read_flag
-from ..checker.matrices import matrix
-from ..checker.representation import Problem as StatedProblem
-from ..checker.representation import field_of
+from ..checker.arithmetic.base import Matrix
+from ..checker.objects.flags import read_flag
+from ..checker.objects.matrices import matrix
+from ..checker.objects.representation import Problem as StatedProblem
+from ..checker.objects.representation import field_of
 from ..entries.aliases import MatrixLike
 from ..errors import ExactQuiverError, located
 from ..files import PathLike

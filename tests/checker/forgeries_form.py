@@ -26,7 +26,7 @@ def malformed(path, value):
 
 
 for _step, _path, _value in [
-    ("format", ["format"], "exactquiver-certificate/3"),
+    ("format", ["format"], "exactquiver-certificate/4"),
     ("keys", ["claim", "remark"], "and stable"),
     ("keys", ["problem", "tau"], ["1", "1"]),
     ("known-name", ["proof", "rule"], "trust me"),

@@ -5,7 +5,7 @@ from forging import forgery, row
 
 def decomposition(pattern, matching, levels, blocks):
     return {
-        "format": "exactquiver-certificate/2",
+        "format": "exactquiver-certificate/3",
         "problem": {"columns": len(levels), "pattern": list(map(row, pattern))},
         "claim": {"kind": "dulmage-mendelsohn", "blocks": blocks, "matching": row(matching), "levels": row(levels)},
         "proof": {},

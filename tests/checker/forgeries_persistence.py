@@ -19,7 +19,7 @@ def invariant(generators, relations, factors, *pieces, xs=("0",), ys=("0",), cor
     problem = {"characteristic": "2", "generators": generators, "relations": relations}
     columns = [factors[k : k + len(ys)] for k in range(0, len(factors), len(ys))]
     return {
-        "format": "exactquiver-certificate/2",
+        "format": "exactquiver-certificate/3",
         "problem": problem | {"corner": list(corner), "x": list(xs), "y": list(ys)},
         "claim": {"kind": "persistence", "factors": columns},
         "proof": {"pieces": list(pieces)},

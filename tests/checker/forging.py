@@ -79,7 +79,7 @@ def forged(V, claim, proof, other=None, **weights):
     problem = V | {name: [str(w) for w in weight] for name, weight in weights.items()}
     if other is not None:
         problem["other"] = {key: other[key] for key in ("dimensions", "matrices")}
-    return {"format": "exactquiver-certificate/2", "problem": problem, "claim": claim, "proof": proof}
+    return {"format": "exactquiver-certificate/3", "problem": problem, "claim": claim, "proof": proof}
 
 
 def flag(*layers):

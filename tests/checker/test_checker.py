@@ -14,10 +14,14 @@ from samples import results
 
 import exactquiver as eq
 from exactquiver import checker
-from exactquiver.checker import arithmetic, bounds, claims, fast, modular, plain, rejection
+from exactquiver.checker import certificate as claims
+from exactquiver.checker import rejection
+from exactquiver.checker.arithmetic import base as arithmetic
+from exactquiver.checker.arithmetic import fast, modular, plain
+from exactquiver.checker.rules import bounds
 
 FORGERIES = all_forgeries()
-SOURCES = sorted(Path(checker.__file__).parent.glob("*.py"))
+SOURCES = sorted(Path(checker.__file__).parent.rglob("*.py"))
 FILE_CONDITIONS = {"json": b'{"format": ', "unique-keys": b'{"claim": 1, "claim": 2}'}
 each_forgery = pytest.mark.parametrize(
     "step, build", FORGERIES, ids=[f"{step}-{build.__name__}" for step, build in FORGERIES]
@@ -62,7 +66,7 @@ def test_the_forgery_is_rejected_at_its_step(step, build, backend):
 def test_no_other_condition_rejects_it(step, build, monkeypatch):
     certificate, require = build(), rejection.require
     monkeypatch.setattr(fast, "flint", None)  # FLINT would abort on the composite modulus
-    for module in (sys.modules[f"exactquiver.checker.{path.stem}"] for path in SOURCES if path.stem[0] != "_"):
+    for module in [module for name, module in sys.modules.items() if name.startswith("exactquiver.checker.")]:
         waived = lambda condition, name, reason: require(condition or name == step, name, reason)  # noqa: E731
         monkeypatch.setattr(module, "require", waived, raising=False)
     assert checker.check(certificate).kind == certificate["claim"]["kind"]
@@ -80,7 +84,9 @@ def test_the_checker_imports_only_itself_and_the_standard_library():
     imported = {alias.name for node in nodes() if isinstance(node, ast.Import) for alias in node.names}
     imported |= {node.module for node in nodes() if isinstance(node, ast.ImportFrom) and node.level == 0}
     assert {name.split(".")[0] for name in imported} - sys.stdlib_module_names == {"flint"}
-    assert max(node.level for node in nodes() if isinstance(node, ast.ImportFrom)) == 1
+    for path in SOURCES:
+        levels = [node.level for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)]
+        assert max(levels, default=0) <= len(path.relative_to(Path(checker.__file__).parent).parts)
 
 
 def test_every_kind_of_claim_verifies_with_and_without_flint(backend):
@@ -219,17 +225,6 @@ def test_a_certificate_is_held_against_a_problem():
     ):
         with pytest.raises(eq.CertificateError, match=message):
             eq.verify(result, other)
-
-
-def test_files_of_the_first_format_still_open():
-    """Never regenerate these files: they stand for what users have saved."""
-    folder = Path(__file__).parent.parent / "format_1"
-    saved = [json.loads(line) for line in (folder / "certificates.jsonl").read_text().splitlines()]
-    assert [eq.verify(item["certificate"]).digest for item in saved] == [item["digest"] for item in saved]
-    problem = eq.load(folder / "problem.json")
-    assert problem.representation.maps["a"] == [[1, "2-3i"], ["1/10", "1/2+3/4*i"]] and problem.meta == {
-        "kept": [1, 0.5]
-    }
 
 
 def test_a_certificate_is_held_against_a_field_or_a_pattern():

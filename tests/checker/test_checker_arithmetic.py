@@ -8,7 +8,8 @@ import pytest
 import sympy
 from forging import field, matrix
 
-from exactquiver.checker import fast, fields, matrices, modular, polynomials
+from exactquiver.checker.arithmetic import fast, modular, polynomials
+from exactquiver.checker.objects import fields, matrices
 
 FIELDS = {
     "Q": (0,),

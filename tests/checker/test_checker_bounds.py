@@ -8,11 +8,11 @@ from math import floor
 import pytest
 from forging import SIGNS, field, matrix, rep, row
 
-from exactquiver.checker import scaling
-from exactquiver.checker.arithmetic import GAUSSIAN
-from exactquiver.checker.bounds import bound
-from exactquiver.checker.matrices import matrix as read
-from exactquiver.checker.representation import Problem
+from exactquiver.checker.arithmetic.base import GAUSSIAN
+from exactquiver.checker.objects.matrices import matrix as read
+from exactquiver.checker.objects.representation import Problem
+from exactquiver.checker.rules import scaling
+from exactquiver.checker.rules.bounds import bound
 
 WORKING = {2: field(2, 1, 1, 0, 0, 1) | {"root": "0"}, 3: field(3, 1, 2, 0, 1) | {"root": "0"}}
 

@@ -5,9 +5,10 @@ import random
 import pytest
 from forging import field, matrix
 
-from exactquiver.checker import CertificateError, fields, flags
-from exactquiver.checker.matrices import matrix as read
-from exactquiver.checker.representation import Representation
+from exactquiver.checker import CertificateError
+from exactquiver.checker.objects import fields, flags
+from exactquiver.checker.objects.matrices import matrix as read
+from exactquiver.checker.objects.representation import Representation
 
 
 @pytest.mark.parametrize("given", [(0, 1, 0, 1), (0, -2, 0, 3), (3,), (2, 1, 1, 1), (3, 1, 0, 1)], ids=str)

@@ -10,7 +10,8 @@ from helpers import K2, K3, planted
 from samples import results
 
 import exactquiver as eq
-from exactquiver.checker import bounds, claims
+from exactquiver.checker import certificate as claims
+from exactquiver.checker.rules import bounds
 from exactquiver.display import printing
 from exactquiver.display.arguments import collected
 from exactquiver.display.proposition import document

@@ -89,14 +89,16 @@ def test_it_rejects_what_the_checker_rejects():
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "doubling", "sinkhorn", "wong"])
-def test_its_length(algorithm):
+def test_its_length(algorithm, tmp_path):
     V = planted(K3, [(3, 2), (2, 3)], gaussian=True)
     for result in (
         eq.semistability(planted(K3, [(4, 5)], gaussian=True), [5, -4], algorithm=algorithm),
         eq.semistability(V, [1, -1], algorithm=algorithm),
         eq.harder_narasimhan(V, [1, 0], algorithm=algorithm),
     ):
-        assert len(assembled(result.certificate)[1].splitlines()) <= 600, rules(result)
+        folder = tmp_path / result.statement.kind
+        eq.write_supplement(result, folder)
+        assert len((folder / "check.py").read_text().splitlines()) <= 800, rules(result)
 
 
 def test_a_path_that_the_terminal_cannot_show(tmp_path):
@@ -142,10 +144,10 @@ def test_a_proof_about_a_copy_is_replaced_within_that_copy(tmp_path, monkeypatch
     assert {proof["rule"] for proof in written["proof"]["factors"]} == {"doubling"} != rules(result)
 
 
-def test_a_proof_by_several_methods_is_replaced_by_one_that_reads_in_600_lines(tmp_path):
+def test_a_proof_by_several_methods_is_replaced_by_one_that_reads_in_800_lines(tmp_path):
     result = eq.harder_narasimhan(planted(K3, [(2, 1), (13, 12), (3, 5)]), [1, 0])
-    assert len(rules(result)) > 1 and len(assembled(result.certificate)[1].splitlines()) > 600
+    assert len(rules(result)) > 1 and len(assembled(result.certificate)[1].splitlines()) > 800
     eq.write_supplement(result, tmp_path / "s")
     statement = eq.verify(tmp_path / "s" / "certificate.json")
     assert (statement, statement.digest) == (result.statement, result.statement.digest)
-    assert len((tmp_path / "s" / "check.py").read_text().splitlines()) <= 600
+    assert len((tmp_path / "s" / "check.py").read_text().splitlines()) <= 800

@@ -6,7 +6,7 @@ from itertools import islice
 import pytest
 from flint import fmpz_mat
 
-from exactquiver.checker import fast
+from exactquiver.checker.arithmetic import fast
 from exactquiver.linalg.exact import QQ, QMatrix
 from exactquiver.linalg.hermite import lattice_of, with_integer_rows
 from exactquiver.linalg.lifting import lift

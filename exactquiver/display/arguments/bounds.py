@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...checker.bounds import RULES as BOUNDS
+from ...checker.rules.bounds import RULES as BOUNDS
 from ...io.certificates import decoded_field
 from ...linalg.fields import QI
 from ..case import Case

@@ -11,9 +11,9 @@ from exactquiver import checker
 from exactquiver.algorithms.king import doubling, hensel, ladder
 from exactquiver.algorithms.search import Search
 from exactquiver.algorithms.turns import answer_of, finished, in_turns
-from exactquiver.checker.doubling import inverse_arrows
-from exactquiver.checker.modular import working_field
-from exactquiver.checker.representation import Problem
+from exactquiver.checker.arithmetic.modular import working_field
+from exactquiver.checker.objects.representation import Problem
+from exactquiver.checker.rules.doubling import inverse_arrows
 from exactquiver.linalg.subspace import Subspace
 from exactquiver.problems.result import encoded_problem
 from exactquiver.proofs import field as written

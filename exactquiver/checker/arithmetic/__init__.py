@@ -1,0 +1,1 @@
+"""Fields, matrices and polynomials."""

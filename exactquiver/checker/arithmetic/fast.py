@@ -1,0 +1,309 @@
+"""The functions of plain.py, on FLINT's matrices where FLINT is present. The results are the same.
+
+This is also where each costly operation is charged to the budget.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import lru_cache, reduce
+from math import gcd
+from operator import add, mul
+from typing import Any
+
+from ..budget import spend
+from . import plain
+
+flint: Any
+try:
+    import flint
+except ImportError:
+    flint = None
+
+LISTED = 4_000_000  # entries that may pass through a Python list at once, at about 7 words each
+ENTRY = 700  # nanoseconds to move one entry through Python, in which FLINT multiplies about as many pairs of residues
+SLICE = 16  # rows that FLINT still multiplies entry by entry
+PROBE_PRIME = 2**61 - 1
+_WANTED = ContextVar("whether FLINT may be used", default=True)
+
+
+@contextmanager
+def using_flint(wanted: bool) -> Iterator[None]:
+    token = _WANTED.set(wanted and _WANTED.get())
+    try:
+        yield
+    finally:
+        _WANTED.reset(token)
+
+
+def enabled() -> bool:
+    return flint is not None and _WANTED.get()
+
+
+def from_digits(text: str) -> int:
+    return int(text) if len(text) < 600 else int(flint.fmpz(text)) if enabled() else plain.from_digits(text)
+
+
+@lru_cache(maxsize=16)
+def _long_modulus(p: int) -> Any:
+    return flint.fmpz_mod_ctx(p)
+
+
+def _made(p: int, *arguments: Any) -> Any:
+    if not p:
+        return flint.fmpz_mat(*arguments)
+    return flint.nmod_mat(*arguments, p) if p < 2**64 else flint.fmpz_mod_mat(*arguments, _long_modulus(p))
+
+
+def dense(rows: int, cols: int, cells: Sequence[Any], p: int) -> Any:
+    spend(1000 + 400 * rows * cols)
+    return _made(p, rows, cols, cells) if enabled() else plain.dense(rows, cols, cells, p)
+
+
+def sparse(rows: int, cols: int, cells: Mapping[tuple[int, int], int], p: int) -> Any:
+    if not enabled():
+        spend(1000 + 150 * rows * cols, 2 * rows * cols)
+        return plain.sparse(rows, cols, cells, p)
+    spend(1000 + rows * cols, rows * cols)
+    table = _made(p, rows, cols)
+    for place, x in cells.items():
+        table[place] = x
+    return table
+
+
+def modulo(table: Any, p: int) -> Any:
+    if isinstance(table, plain.Table):
+        return plain.modulo(table, p)
+    return _made(p, table) if isinstance(table, flint.fmpz_mat) else table
+
+
+def is_zero(table: Any) -> bool:
+    return plain.is_zero(table) if isinstance(table, plain.Table) else not table
+
+
+def _is_word_sized(table: Any) -> bool:
+    return flint is not None and type(table) is flint.nmod_mat
+
+
+def _units(indices: Sequence[int], n: int, p: int) -> Any:
+    """The unit vectors with these indices, as rows. A product with them is often quicker than a pass through Python."""
+    table = flint.nmod_mat(len(indices), n, p)
+    for place in enumerate(indices):
+        table[place] = 1
+    return table
+
+
+def subtable(table: Any, rows: Sequence[int], cols: Sequence[int], p: int) -> Any:
+    size, height, width = len(rows) * len(cols), table.nrows(), table.ncols()
+    if size > 30 and _is_word_sized(table):
+        all_rows, all_cols = list(rows) == list(range(height)), list(cols) == list(range(width))
+        time = len(rows) * width * (height * (not all_rows) + len(cols) * (not all_cols))
+        if time < ENTRY * size:
+            spend(5000 + time + ENTRY * (len(rows) + len(cols)), len(rows) * (height + width) + len(cols) * width)
+            table = table if all_rows else _units(rows, height, p) * table
+            return table if all_cols else table * _units(cols, width, p).transpose()
+    spend(2000 + ENTRY * size, size)
+    if isinstance(table, plain.Table):
+        return plain.subtable(table, rows, cols, p)
+    if size > LISTED:
+        chosen = _made(p, len(rows), len(cols))
+        for i, source in enumerate(rows):
+            for j, k in enumerate(cols):
+                chosen[i, j] = table[source, k]
+        return chosen
+    return _made(p, len(rows), len(cols), [table[i, j] for i in rows for j in cols])
+
+
+def _time_to_place(height: int, width: int, rows: int, cols: int) -> int:
+    products = height * width * cols * (width < cols) + rows * height * cols * (height < rows)
+    return 5000 + ENTRY * (height + width) + 10 * rows * cols + products
+
+
+def _placed(block: Any, top: int, left: int, rows: int, cols: int, p: int) -> Any:
+    if block.ncols() < cols:
+        block = block * _units(range(left, left + block.ncols()), cols, p)
+    return block if block.nrows() == rows else _units(range(top, top + block.nrows()), rows, p).transpose() * block
+
+
+def assembled(rows: int, cols: int, blocks: Sequence[tuple[int, int, Any]], p: int) -> Any:
+    by_entries = 1000 + 100 * rows * cols + sum(1000 + ENTRY * x.nrows() * x.ncols() for _, _, x in blocks)
+    if blocks and _is_word_sized(blocks[0][2]):
+        time = sum(_time_to_place(x.nrows(), x.ncols(), rows, cols) for _, _, x in blocks)
+        if time < by_entries:
+            spend(time, 4 * rows * cols)
+            return reduce(add, (_placed(x, top, left, rows, cols, p) for top, left, x in blocks))
+    spend(by_entries, 2 * rows * cols)
+    if not enabled():
+        return plain.assembled(rows, cols, blocks, p)
+    if rows * cols <= LISTED:
+        return _made(p, rows, cols, plain.assembled(rows, cols, blocks, 0).cells)
+    table = _made(p, rows, cols)
+    for top, left, block in blocks:
+        for i in range(block.nrows() if block else 0):
+            for j in range(block.ncols()):
+                table[top + i, left + j] = block[i, j]
+    return table
+
+
+def diagonal_sum(table: Any) -> int:
+    if isinstance(table, plain.Table):
+        return plain.diagonal_sum(table)
+    return sum(int(table[i, i]) for i in range(table.nrows()))
+
+
+def cancelled(tables: Sequence[Any], den: int) -> tuple[list[Any], int]:
+    if isinstance(tables[0], plain.Table):
+        return plain.cancelled(tables, den)
+    common = den
+    for table in tables:
+        if common > 1 and table.nrows() and table.ncols():  # one entry often shows that nothing cancels
+            common = gcd(common, int(table[0, 0]))
+        if common > 1:
+            common //= int((flint.fmpq_mat(table) / common).numer_denom()[1])
+    return list(tables) if common == 1 else [table / common for table in tables], den // common
+
+
+@lru_cache(maxsize=64)
+def _probe(n: int) -> Any:
+    return flint.fmpz_mat(n, 1, [pow(7, k + 20, 65537) % 256 + 1 for k in range(n)])
+
+
+def _words(x: Any, p: int) -> int:
+    """About how many words the longest entry takes. A large table is probed, which is quicker than reading it."""
+    if p or isinstance(x, int):
+        return (p or x).bit_length() // 65 + 1
+    if isinstance(x, plain.Table):
+        return max(map(int.bit_length, x.cells), default=0) // 64 + 1
+    if x.nrows() * x.ncols() > 16:
+        x = _probe(x.nrows()).transpose() * (x * _probe(x.ncols()))
+    return max([entry.bit_length() for entry in x.entries()], default=0) // 96 + 1
+
+
+def charge_product(rows: int, cols: int, xs: Sequence[Any], ys: Sequence[Any], p: int) -> int:
+    """Spend the cost of `convolution(xs, ys)`. Returns the words that long entries will take outside its tables."""
+    a, b = max([_words(x, p) for x in xs]), max([_words(y, p) for y in ys])
+    inner = 1 if isinstance(ys[0], int) else ys[0].nrows()
+    multiplication = max(a, b) * min(a, b) ** 0.6  # of two entries
+    if isinstance(xs[0], plain.Table):
+        each = inner * (60 + 15 * multiplication) + 100
+    else:  # FLINT multiplies large tables modulo many primes
+        each = min(inner * multiplication, inner * (a + b) + 20 * multiplication) + 10
+    words = rows * cols * max(len(xs), len(ys)) * (0 if a + b == 2 else a + b + 3)
+    spend(len(xs) * len(ys) * (3000 + rows * cols * each), 2 * words + rows * cols * (len(xs) + len(ys)))
+    return words
+
+
+def product_modulo(x: Any, y: Any) -> Any:
+    """The product of a table and a table or an integer, for a prime that fits a word."""
+    size = x.nrows() * x.ncols()
+    steps = size if type(y) is int else size * y.ncols()
+    spend(3000 + steps * (80 if type(x) is plain.Table else 1), size if type(y) is int else x.nrows() * y.ncols())
+    return x * y
+
+
+def floor_of_multiple(table: Any, factor: int, den: int) -> Any:
+    """Each entry times factor/den, rounded down."""
+    spend(300 * table.nrows() * table.ncols() * _words(table, 0), 14 * table.nrows() * table.ncols())
+    divisor = flint.fmpz(den) if enabled() else den
+    return dense(table.nrows(), table.ncols(), [x // divisor for x in (table * factor).entries()], 0)
+
+
+def sum_of_squares(table: Any) -> int:
+    spend(300 * table.nrows() * table.ncols(), 7 * table.nrows() * table.ncols())
+    if isinstance(table, plain.Table):
+        return plain.sum_of_squares(table)
+    cells = list(map(int, table.entries()))
+    return sum(map(mul, cells, cells))
+
+
+def _product(x: Any, y: Any) -> Any:
+    """From about 40 rows, FLINT multiplies modulo many primes. That is slow if just one factor has long entries."""
+    if not enabled() or type(x) is not flint.fmpz_mat or type(y) is not flint.fmpz_mat:
+        return x * y
+    rows, inner = x.nrows(), x.ncols()
+    if min(rows, inner, y.ncols()) > 2 * SLICE and rows <= 8 * SLICE:
+        short, long = sorted((_words(x, 0), _words(y, 0)))
+        if long > inner // 2 * short:
+            lines = x.tolist()
+            slices = (flint.fmpz_mat(lines[at : at + SLICE]) * y for at in range(0, rows, SLICE))
+            return flint.fmpz_mat([line for part in slices for line in part.tolist()])
+    return x * y
+
+
+def convolution(xs: Sequence[Any], ys: Sequence[Any]) -> list[Any]:
+    if len(xs) == 1 or len(ys) == 1:
+        return [_product(x, y) for x in xs for y in ys]
+    if len(xs) == 2 == len(ys) and not isinstance(ys[0], int):  # Karatsuba's three products
+        low, high = _product(xs[0], ys[0]), _product(xs[1], ys[1])
+        return [low, _product(xs[0] + xs[1], ys[0] + ys[1]) + (low + high) * -1, high]
+    return plain.convolution(xs, ys)
+
+
+def _charge_elimination(table: Any, rank: int, words: int) -> None:
+    size = table.nrows() * table.ncols()
+    step = (100 if isinstance(table, plain.Table) else 0.5 if words == 1 else 3) * words**1.5
+    spend(3000 + size * rank * step, 2 * size * words)
+
+
+def _pivots(reduced: Any, rank: int) -> list[int]:
+    pivots, j = [], 0
+    for i in range(rank):
+        while reduced[i, j] == 0:
+            j += 1
+        pivots.append(j)
+    return pivots
+
+
+def echelon_modulo(table: Any, p: int) -> tuple[Any, list[int]]:
+    if is_zero(table):
+        return table, []
+    _charge_elimination(table, min(table.nrows(), table.ncols()), _words(table, p))
+    if isinstance(table, plain.Table):
+        return plain.echelon_modulo(table, p)
+    reduced, rank = table.rref()
+    return reduced, _pivots(reduced, rank)
+
+
+def null_space(table: Any) -> Any:
+    """As `Matrix.kernel` gives it, or None if FLINT has no quicker way."""
+    if not (_is_word_sized(table) and table):
+        return None
+    _charge_elimination(table, min(table.nrows(), table.ncols()), 1)
+    spend(0, table.ncols() ** 2)
+    columns, nullity = table.nullspace()
+    return subtable(columns.transpose(), range(nullity), range(table.ncols()), int(table.modulus()))
+
+
+def rank_modulo(table: Any, p: int) -> int:
+    if is_zero(table):
+        return 0
+    _charge_elimination(table, min(table.nrows(), table.ncols()), _words(table, p))
+    return plain.rank_modulo(table, p) if isinstance(table, plain.Table) else table.rank()
+
+
+def _likely_rank(table: Any) -> int:
+    """The rank modulo one prime, which is at most that over Q."""
+    return rank_modulo(modulo(table, PROBE_PRIME), PROBE_PRIME)
+
+
+def echelon_over_q(table: Any) -> tuple[Any, list[int], int]:
+    if is_zero(table):
+        return table, [], 1
+    rank = _likely_rank(table)
+    _charge_elimination(table, rank, 1 + rank * _words(table, 0) // 4)  # the entries are minors
+    if isinstance(table, plain.Table):
+        return plain.echelon_over_q(table)
+    reduced, den, rank = table.rref()
+    return reduced, _pivots(reduced, rank), int(den)
+
+
+def rank_over_q(table: Any) -> int:
+    full = min(table.nrows(), table.ncols())
+    return full if _likely_rank(table) == full else len(echelon_over_q(table)[1])
+
+
+def factors_over_z(f: Sequence[int]) -> int | None:
+    """How many irreducible factors a polynomial has, with repetition; or None without FLINT."""
+    return sum(multiplicity for _, multiplicity in flint.fmpz_poly(list(f)).factor()[1]) if enabled() else None

@@ -1,0 +1,1 @@
+"""The kinds of claim. Each checks its proof, and returns its statement in words."""

@@ -1,0 +1,1 @@
+"""Reading what a certificate speaks of: fields, matrices, representations and flags."""
