@@ -14,6 +14,7 @@ from ..entries.aliases import FieldLike, StarLike, VectorLike, WeightLike
 from ..entries.sage_fractions import fraction
 from ..errors import InputError
 from ..proofs import Json
+from ..quivers.arguments import reads_representations
 from ..quivers.module import dims_of
 from ..quivers.representation import Representation, module_of
 from ..quivers.shapes import as_star
@@ -198,6 +199,7 @@ class KingCone(_LazyCone):
         return self._attributes("rays lines inequalities")
 
 
+@reads_representations
 def king_cone(
     V: Representation, *, algorithm: str = "auto", seed: int = 0, time_limit: float | None = None
 ) -> KingCone:
@@ -250,6 +252,7 @@ class BrascampLiebPolytope(_LazyCone):
         return self._attributes("vertices inequalities")
 
 
+@reads_representations
 def brascamp_lieb_polytope(
     maps: StarLike,
     *,

@@ -21,6 +21,7 @@ from ..errors import InputError, brief
 from ..frozen import Frozen
 from ..linalg.base import Mat
 from ..linalg.exact import QI
+from ..quivers.arguments import reads_representations
 from ..quivers.representation import Representation, module_of
 from ..stopping import stoppable
 from .identity_test import IdentityTest, coefficient, identity_test
@@ -220,6 +221,7 @@ def _letters(word: Any, variables: Sequence[str]) -> list[str]:
     return [str(x) for x in as_list(word, "word", "a sequence of variables")]
 
 
+@reads_representations
 def trace_program(V: Representation, degree: int | None = None) -> BranchingProgram:
     """The polynomial in which each closed path of V, read in the order of travel, has its trace as coefficient.
 
