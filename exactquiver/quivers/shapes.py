@@ -21,7 +21,7 @@ def _reordered(V: Representation, vertices: Sequence[Hashable]) -> Representatio
 
 
 def _is_plain_row(x: Any) -> bool:
-    return isinstance(x, list | tuple) and len(x) > 0 and isinstance(x[0], Number | str)
+    return isinstance(x, list | tuple) and not is_matrix(x) and len(x) > 0 and isinstance(x[0], Number | str)
 
 
 def _space(A: Any, field: Any) -> tuple[Field, list[Any]]:
