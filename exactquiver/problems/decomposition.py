@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any
 
 from .. import typeset
-from ..algorithms.modules import summands
 from ..algorithms.modules.classification import spanned
-from ..algorithms.modules.luck import persistently
+from ..algorithms.modules.summands import splitting as summands
+from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search
 from ..entries.fields import name_of, over
 from ..entries.matrix import Matrix

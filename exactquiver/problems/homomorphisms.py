@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .. import limits, typeset
-from ..algorithms.modules import homomorphisms
-from ..algorithms.modules import isomorphism as isomorphisms
-from ..algorithms.modules.luck import persistently
+from ..algorithms.modules.hom import space as homomorphisms
+from ..algorithms.modules.summands import isomorphism as isomorphisms
+from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search
 from ..entries.aliases import WeightLike
 from ..entries.matrix import Matrix

@@ -9,8 +9,8 @@ from .. import typeset
 from ..algorithms.king import filtration
 from ..algorithms.modules import triangular
 from ..algorithms.modules.classification import spanned
-from ..algorithms.modules.luck import persistently
 from ..algorithms.modules.polystable import needs_semistability
+from ..algorithms.modules.unlucky_primes import persistently
 from ..entries.aliases import FieldLike, MatrixSpaceLike, WeightLike
 from ..entries.fields import over
 from ..entries.matrix import Matrix

@@ -10,9 +10,9 @@ from .. import proofs, typeset
 from ..algorithms.king import deciding
 from ..algorithms.modules import classification, socle
 from ..algorithms.modules.classification import Projection
-from ..algorithms.modules.isomorphism import isomorphism
-from ..algorithms.modules.luck import persistently
-from ..algorithms.modules.summands import direct_sum
+from ..algorithms.modules.summands.isomorphism import isomorphism
+from ..algorithms.modules.summands.splitting import direct_sum
+from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search, Semistable
 from ..entries.aliases import WeightLike
 from ..entries.fields import over

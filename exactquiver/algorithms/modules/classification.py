@@ -12,13 +12,13 @@ from ...quivers.weight import Rational, dot
 from ..search import Search, Semistable
 from . import socle
 from .closed_paths import closed_path
-from .copies import generated, visible_parts
 from .eigenspaces import Primary, short_primary_part
 from .enlargement import Enlargement
-from .luck import Unlucky
 from .polynomials import factored, with_eigenvalues
 from .polystable import Piece, attached, joined, needs_semistability, pieces, proof_of_piece
-from .summands import summands
+from .summands.copies import generated, visible_parts
+from .summands.splitting import summands
+from .unlucky_primes import Unlucky
 
 
 class Projection(NamedTuple):

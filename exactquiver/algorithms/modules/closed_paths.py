@@ -17,9 +17,9 @@ from ...quivers.module import Exact, Module, is_real, reduced
 from ...quivers.roots import euler_form
 from ...quivers.weight import primitive
 from ..search import Search
-from .homomorphisms import canonical_weight, commutes
-from .luck import PATIENCE, Unlucky
+from .hom.space import canonical_weight, commutes
 from .plans import inverse_arrows, small_points, starts_of
+from .unlucky_primes import PATIENCE, Unlucky
 
 SHORT_BITS = 4  # of the random scalars in a closed path
 SMALL_END = 4  # up to this dimension, every endomorphism is short enough

@@ -15,8 +15,8 @@ from ...progress import checkpoint
 from ...proofs.modules import Endomorphism, Morphism
 from ...quivers.module import Exact, ExactSub, Module, dims_of
 from ..search import Search
-from .luck import PATIENCE, Unlucky, fields_for, reduce
 from .polynomials import Row, derivative_at, evaluated, modulo
+from .unlucky_primes import PATIENCE, Unlucky, fields_for, reduce
 
 
 class Primary(NamedTuple):

@@ -23,8 +23,8 @@ from ...quivers.weight import Integers, Rational, primitive
 from ..king import doubling
 from ..king.ladder import MULTIPLES, plans
 from ..search import Search, Semistable
-from .luck import itself, smallest_fields
 from .plans import cheap_plans, run, starts_of
+from .unlucky_primes import itself, smallest_fields
 
 SHORT_PRIME = 24  # the total dimension from which a prime of half a word repays finding it
 

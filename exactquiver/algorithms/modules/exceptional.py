@@ -21,12 +21,12 @@ from ...quivers.roots import Isotypic, euler_form, rigid_decomposition
 from ...quivers.weight import Integers, Rational, dot
 from ..search import Search
 from ..turns import PROMISING, Method
-from .chains import chains, chains_of_one_kind
-from .copies import Part, visible_parts
-from .homomorphisms import composed
-from .luck import reduce
-from .pencils import as_pencil, coarse_blocks, parts_of_pencil
-from .presented import MapsFrom, Presented
+from .hom.space import composed
+from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
+from .pencils.chains import chains, chains_of_one_kind
+from .summands.copies import Part, visible_parts
+from .summands.presented import MapsFrom, Presented
+from .unlucky_primes import reduce
 
 LARGE = 16  # the dimension at one vertex from which echelon bases may be long
 LARGE_ROOT = 3  # the same for a summand

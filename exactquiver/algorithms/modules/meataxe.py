@@ -13,7 +13,7 @@ from ...progress import checkpoint
 from ...quivers.module import Modular, Sub, annihilator
 from ..search import Search
 from .enlargement import by_vertices, on_total_space
-from .spinning import Presentation, Solutions
+from .hom.spinning import Presentation, Solutions
 
 Recipe = Sequence[Sequence[int]]  # an element of the algebra, in terms that suit every module with these generators
 

@@ -11,7 +11,7 @@ from ...progress import checkpoint
 from ...proofs.modules import Norton
 from ...quivers.module import Exact, Modular, Module, reduced
 from ..search import Search
-from . import luck
+from . import unlucky_primes as luck
 from .eigenspaces import Primary
 from .enlargement import Enlargement
 from .plans import starts_of

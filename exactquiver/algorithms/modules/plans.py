@@ -16,7 +16,7 @@ from ..flows.push_relabel import Preflow
 from ..king import doubling
 from ..king.blowup import Point, points
 from ..search import Search
-from .luck import smallest_fields
+from .unlucky_primes import smallest_fields
 
 SMALL_BLOWUP = 4  # times the total dimension: up to this size, one inverse costs less than a run of doubling
 FEW_BLOCKS = 16  # pairs of a source and a sink, each of which costs a point sweeps of its own

@@ -12,12 +12,12 @@ from ...quivers.module import Exact, ExactSub
 from ...quivers.weight import Rational
 from ..search import Search
 from . import norton, socle, thin
-from .copies import Part
 from .eigenspaces import Primary, minimal_polynomial
 from .enlargement import Enlargement, enlargement, quick_enlargement
-from .homomorphisms import Hom, identity
-from .luck import Unlucky, fields_for
-from .summands import diagonal_form, summands
+from .hom.space import Hom, identity
+from .summands.copies import Part
+from .summands.splitting import diagonal_form, summands
+from .unlucky_primes import Unlucky, fields_for
 
 
 class Piece(NamedTuple):

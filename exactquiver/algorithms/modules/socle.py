@@ -18,7 +18,7 @@ from ..king.ladder import MULTIPLES
 from ..search import Search, Semistable
 from . import meataxe, thin
 from .enlargement import Enlargement, by_vertices, continued, enlargement, quick_enlargement
-from .luck import PATIENCE, Unlucky
+from .unlucky_primes import PATIENCE, Unlucky
 
 MOST_SUMS = 2**16  # kept while looking for dimension vectors of weight 0
 FIRST_BITS = 10  # of a rounded weight

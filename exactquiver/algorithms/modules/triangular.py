@@ -13,10 +13,10 @@ from ..king.deciding import decide
 from ..king.filtration import Step
 from ..search import Search, Semistable
 from . import socle
-from .homomorphisms import Hom, composed, is_injective
-from .lattices import first_with
+from .hom.lattices import first_with
+from .hom.space import Hom, composed, is_injective
 from .polystable import Piece, pieces
-from .summands import block_form, side_by_side
+from .summands.splitting import block_form, side_by_side
 
 DRAWS = 20  # over a finite field; if an extension of simple modules splits, at least every other map shows it
 

@@ -8,8 +8,11 @@ from helpers import K2, K3, checked, dims, hidden, pencil, rules
 from small_modules import FIELDS, Lattice, disguised, jordan, loops, random_small, regular, total
 
 import exactquiver as eq
-from exactquiver.algorithms.modules import comparison, homomorphisms, lattices, plans, summands
-from exactquiver.algorithms.modules.homomorphisms import Hom
+from exactquiver.algorithms.modules import plans
+from exactquiver.algorithms.modules.hom import comparison, lattices
+from exactquiver.algorithms.modules.hom import space as homomorphisms
+from exactquiver.algorithms.modules.hom.space import Hom
+from exactquiver.algorithms.modules.summands import splitting as summands
 from exactquiver.algorithms.search import Search
 from exactquiver.linalg.working import working_fields
 
@@ -192,7 +195,7 @@ def test_the_zero_representation_and_a_single_summand():
     zero = decomposed(eq.Representation.random(K3, [0, 0]))
     assert zero.summands == zero.absolute_type == () and zero.complete
     assert repr(decomposed(pencil((1, 3)))) == "Indecomposable"
-    with pytest.raises(eq.InputError, match="Representation"):
+    with pytest.raises(eq.InputError, match="list of matrices"):
         eq.decomposition([[1]])
 
 
@@ -241,7 +244,7 @@ def test_an_isomorphism_that_no_random_map_over_two_elements_is():
 @pytest.mark.parametrize("field", ["Q(i)", "GF(2)"])
 def test_a_shrunk_subspace_tells_any_two_apart(field, monkeypatch):
     monkeypatch.setattr(comparison, "by_probes", lambda *arguments: None)
-    monkeypatch.setattr("exactquiver.algorithms.modules.isomorphism.by_probes", lambda *arguments: None)
+    monkeypatch.setattr("exactquiver.algorithms.modules.summands.isomorphism.by_probes", lambda *arguments: None)
     V, W = (disguised(total([loops(jordan(n, 0), field=field) for n in sizes])) for sizes in ((3, 1), (2, 2)))
     result = checked(eq.isomorphism(V, W))
     assert not result and rules(result) == {"shrunk"}

@@ -6,7 +6,7 @@ import pytest
 from helpers import K3, checked, dims, hidden
 
 import exactquiver as eq
-from exactquiver.algorithms.modules.reduced_bases import revealed_parts
+from exactquiver.algorithms.modules.summands.reduced_bases import revealed_parts
 from exactquiver.linalg.fields import QI
 from exactquiver.linalg.working import working_fields
 from exactquiver.quivers.representation import module_of

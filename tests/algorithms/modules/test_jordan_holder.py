@@ -6,7 +6,8 @@ from helpers import K3, checked, dims, hidden, pencil, planted, rules
 from small_modules import Lattice, disguised, jordan, loops, random_small, regular, total
 
 import exactquiver as eq
-from exactquiver.algorithms.modules import enlargement, summands
+from exactquiver.algorithms.modules import enlargement
+from exactquiver.algorithms.modules.summands import splitting as summands
 
 
 def filtered(V, sigma):

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ...progress import checkpoint
-from ...proofs.modules import Morphism
-from ...quivers.module import Exact, Module
-from ...quivers.weight import Integers
-from ..search import Search
-from .plans import starts_of
+from ....progress import checkpoint
+from ....proofs.modules import Morphism
+from ....quivers.module import Exact, Module
+from ....quivers.weight import Integers
+from ...search import Search
+from ..plans import starts_of
 
 
 class Word(NamedTuple):

@@ -14,15 +14,15 @@ from typing import Any
 
 import numpy as np
 
-from ...linalg.exact import QI, QQ, QMatrix
-from ...linalg.fields import from_parts
-from ...linalg.hermite import lattice_of, with_integer_rows
-from ...linalg.numerics import Array, engage, integer_matrix
-from ...progress import checkpoint
-from ...quivers.module import Exact, Module, is_real
-from ..scaling.dyadic import Dyadic
+from ....linalg.exact import QI, QQ, QMatrix
+from ....linalg.fields import from_parts
+from ....linalg.hermite import lattice_of, with_integer_rows
+from ....linalg.numerics import Array, engage, integer_matrix
+from ....progress import checkpoint
+from ....quivers.module import Exact, Module, is_real
+from ...scaling.dyadic import Dyadic
+from ..hom.space import composed
 from .copies import Part, spanned_by, visible_parts
-from .homomorphisms import composed
 
 LARGEST = 120  # the rank of a lattice that is still reduced in a moment
 MOST_BITS = 24  # of an entry, for each dimension; a change of basis by short numbers leaves fewer

@@ -7,13 +7,13 @@ from functools import cached_property
 from itertools import cycle
 from typing import Any
 
-from ...linalg.subspace import Subspace
-from ...proofs.modules import Local, Morphism, Radical
-from ...quivers.module import Exact, ExactSub, Module, dims_of
-from .eigenspaces import Primary, minimal_polynomial
-from .homomorphisms import Hom
-from .luck import reduce
-from .polynomials import evaluated, with_norm
+from ....linalg.subspace import Subspace
+from ....proofs.modules import Local, Morphism, Radical
+from ....quivers.module import Exact, ExactSub, Module, dims_of
+from ..eigenspaces import Primary, minimal_polynomial
+from ..hom.space import Hom
+from ..polynomials import evaluated, with_norm
+from ..unlucky_primes import reduce
 
 
 def with_loops(V: Exact, maps: Sequence[Morphism], keep_arrows: bool) -> Exact:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from ...proofs.modules import Bijection, Comparison, NoMaps, Probe, Shrinking
-from ...quivers.module import Exact, Module
-from ...quivers.weight import Rational
-from ..king.deciding import decide
-from ..search import Destabilized, Search
-from .homomorphisms import Hom, is_injective
+from ....proofs.modules import Bijection, Comparison, NoMaps, Probe, Shrinking
+from ....quivers.module import Exact, Module
+from ....quivers.weight import Rational
+from ...king.deciding import decide
+from ...search import Destabilized, Search
 from .lattices import first_with
+from .space import Hom, is_injective
 
 DRAWS = 12  # over a finite field; between isomorphic indecomposables, at least every other map is bijective
 

@@ -9,15 +9,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ...linalg.base import coefficients_of
-from ...linalg.exact import QMatrix, fmpz_mat
-from ...linalg.finite import FiniteMatrix
-from ...linalg.hermite import with_integer_rows
-from ...linalg.subspace import Subspace
-from ...progress import checkpoint
-from ...proofs.modules import Morphism
-from ...quivers.module import is_real
-from .homomorphisms import Hom, Reduction
+from ....linalg.base import coefficients_of
+from ....linalg.exact import QMatrix, fmpz_mat
+from ....linalg.finite import FiniteMatrix
+from ....linalg.hermite import with_integer_rows
+from ....linalg.subspace import Subspace
+from ....progress import checkpoint
+from ....proofs.modules import Morphism
+from ....quivers.module import is_real
+from .space import Hom, Reduction
 
 LARGEST_RANK = 64  # of a lattice that is still reduced in a moment
 FEW_PRIMES = 4

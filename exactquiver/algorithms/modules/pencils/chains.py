@@ -11,9 +11,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ...linalg.subspace import Subspace
-from ...progress import checkpoint
-from ...quivers.module import Modular
+from ....linalg.subspace import Subspace
+from ....progress import checkpoint
+from ....quivers.module import Modular
 
 LONGEST = 8  # a Krylov sequence, in rows for each dimension of the source
 

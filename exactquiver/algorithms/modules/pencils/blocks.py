@@ -9,18 +9,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ...linalg.finite import FiniteField
-from ...linalg.lifting import lift
-from ...linalg.subspace import Subspace
-from ...progress import checkpoint
-from ...proofs.modules import Morphism
-from ...quivers.module import Exact, Module, is_real, reduced
-from ..search import Search
+from ....linalg.finite import FiniteField
+from ....linalg.lifting import lift
+from ....linalg.subspace import Subspace
+from ....progress import checkpoint
+from ....proofs.modules import Morphism
+from ....quivers.module import Exact, Module, is_real, reduced
+from ...search import Search
+from ..eigenspaces import primary_parts
+from ..polynomials import Row, eigenvalue_factors, evaluated
+from ..summands.copies import Part
+from ..unlucky_primes import PATIENCE, Unlucky, fields_for, smallest_fields
 from .chains import chains, combinations, wong_sequence
-from .copies import Part
-from .eigenspaces import primary_parts
-from .luck import PATIENCE, Unlucky, fields_for, smallest_fields
-from .polynomials import Row, eigenvalue_factors, evaluated
 
 KINDS = ("right", "infinite", "finite", "left")
 

@@ -6,20 +6,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from ... import limits
-from ...linalg.finite import FiniteField
-from ...linalg.lifting import OutOfPrimes, lift
-from ...linalg.subspace import Subspace
-from ...progress import checkpoint
-from ...proofs.modules import Morphism
-from ...quivers.module import Exact, ExactSub, Module, is_real
-from ...quivers.weight import Rational
-from ..search import Search
-from .enlargement import Enlargement, by_vertices, enlargement
-from .homomorphisms import Hom, promising_weights
-from .lattices import short_basis
-from .luck import PATIENCE, fields_for
-from .plans import starts_of
+from .... import limits
+from ....linalg.finite import FiniteField
+from ....linalg.lifting import OutOfPrimes, lift
+from ....linalg.subspace import Subspace
+from ....progress import checkpoint
+from ....proofs.modules import Morphism
+from ....quivers.module import Exact, ExactSub, Module, is_real
+from ....quivers.weight import Rational
+from ...search import Search
+from ..enlargement import Enlargement, by_vertices, enlargement
+from ..hom.lattices import short_basis
+from ..hom.space import Hom, promising_weights
+from ..plans import starts_of
+from ..unlucky_primes import PATIENCE, fields_for
 
 SEEDED_VERTICES = 4
 MANY_SUMMANDS = 1000

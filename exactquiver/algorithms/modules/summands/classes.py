@@ -9,14 +9,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...linalg.finite import FiniteMatrix, Polynomial
-from ...linalg.subspace import Subspace
-from ...quivers.module import ExactSub, dims_of
+from ....linalg.finite import FiniteMatrix, Polynomial
+from ....linalg.subspace import Subspace
+from ....quivers.module import ExactSub, dims_of
+from ..eigenspaces import primary_kernel
+from ..hom.lattices import first_with
+from ..hom.space import Hom, Reduction, composed, is_injective
+from ..unlucky_primes import Unlucky, reduce
 from .copies import Part, part_of
-from .eigenspaces import primary_kernel
-from .homomorphisms import Hom, Reduction, composed, is_injective
-from .lattices import first_with
-from .luck import Unlucky, reduce
 
 Dims = tuple[int, ...]
 

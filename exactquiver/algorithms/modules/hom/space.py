@@ -8,18 +8,18 @@ from functools import cached_property
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
-from ... import limits
-from ...linalg.base import Cells
-from ...linalg.finite import FiniteField, FiniteMatrix
-from ...linalg.lifting import lift
-from ...linalg.subspace import Subspace
-from ...proofs.modules import HomBound, Morphism
-from ...quivers.module import Exact, is_real, reduced
-from ...quivers.weight import Rational, dot, primitive
-from ..search import Search
-from .enlargement import Enlargement, enlargement
-from .luck import PATIENCE, Unlucky, reduce, smallest_fields
-from .plans import starts_of
+from .... import limits
+from ....linalg.base import Cells
+from ....linalg.finite import FiniteField, FiniteMatrix
+from ....linalg.lifting import lift
+from ....linalg.subspace import Subspace
+from ....proofs.modules import HomBound, Morphism
+from ....quivers.module import Exact, is_real, reduced
+from ....quivers.weight import Rational, dot, primitive
+from ...search import Search
+from ..enlargement import Enlargement, enlargement
+from ..plans import starts_of
+from ..unlucky_primes import PATIENCE, Unlucky, reduce, smallest_fields
 from .spinning import Crowded, Family, Presentation, Solutions
 
 R = TypeVar("R")

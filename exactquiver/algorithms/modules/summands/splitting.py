@@ -6,26 +6,26 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from ...linalg.finite import FiniteField
-from ...progress import checkpoint
-from ...proofs.modules import Bijection, BlockForm, Comparison, HomBound, Local, Morphism
-from ...quivers.module import Exact, Module
-from ...quivers.weight import Rational
-from ..search import Search
-from . import endomorphisms
+from ....linalg.finite import FiniteField
+from ....progress import checkpoint
+from ....proofs.modules import Bijection, BlockForm, Comparison, HomBound, Local, Morphism
+from ....quivers.module import Exact, Module
+from ....quivers.weight import Rational
+from ...search import Search
+from ..closed_paths import closed_path
+from ..eigenspaces import Primary, primary_parts
+from ..exceptional import exceptional_parts
+from ..hom.comparison import compare, invariants
+from ..hom.lattices import LARGEST_RANK, generic_coordinates, short_coordinates
+from ..hom.space import Hom, composed, identity
+from ..hom.spinning import Crowded
+from ..pencils.blocks import as_pencil, kronecker_blocks, parts_of_pencil
+from ..polynomials import eigenvalue_factors
+from ..unlucky_primes import Unlucky, fields_for, smallest_fields
+from . import zero_divisors as endomorphisms
 from .classes import Sketch, separated
-from .closed_paths import closed_path
-from .comparison import compare, invariants
 from .copies import Part, cyclic_submodules, part_of, visible_parts, without_copies
-from .eigenspaces import Primary, primary_parts
-from .exceptional import exceptional_parts
-from .homomorphisms import Hom, composed, identity
-from .lattices import LARGEST_RANK, generic_coordinates, short_coordinates
 from .local import Generators, with_loops
-from .luck import Unlucky, fields_for, smallest_fields
-from .pencils import as_pencil, kronecker_blocks, parts_of_pencil
-from .polynomials import eigenvalue_factors
-from .spinning import Crowded
 
 MOST_UNKNOWNS = 1500  # in the system for Hom; past that, copies are split off first
 MOST_MAPS = 4  # the same for dim Hom, per dimension of the representation

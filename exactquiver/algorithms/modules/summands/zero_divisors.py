@@ -9,15 +9,15 @@ from itertools import combinations, islice, permutations
 from math import gcd
 from typing import Any
 
-from ...linalg.finite import FiniteMatrix
-from ...linalg.subspace import Subspace
-from ...progress import checkpoint
-from ...proofs.modules import Morphism
-from ...quivers.module import Exact, is_real
-from . import luck
-from .homomorphisms import Hom, Reduction, commutes
-from .lattices import short_coordinates
-from .polynomials import eigenvalue_factors, evaluated
+from ....linalg.finite import FiniteMatrix
+from ....linalg.subspace import Subspace
+from ....progress import checkpoint
+from ....proofs.modules import Morphism
+from ....quivers.module import Exact, is_real
+from .. import unlucky_primes as luck
+from ..hom.lattices import short_coordinates
+from ..hom.space import Hom, Reduction, commutes
+from ..polynomials import eigenvalue_factors, evaluated
 
 MOST_TRIES = 60  # subspaces, and sums of short endomorphisms, looked at for a zero divisor
 MANY_PRIMES = 32

@@ -8,11 +8,11 @@ from itertools import accumulate
 from random import Random
 from typing import Any, NamedTuple
 
-from ... import limits
-from ...linalg.finite import FiniteMatrix
-from ...linalg.subspace import GrowingSpan
-from ...progress import checkpoint
-from ...quivers.module import Modular
+from .... import limits
+from ....linalg.finite import FiniteMatrix
+from ....linalg.subspace import GrowingSpan
+from ....progress import checkpoint
+from ....quivers.module import Modular
 
 
 class Crowded(Exception):

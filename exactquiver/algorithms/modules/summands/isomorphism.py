@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...proofs.modules import Bijection, Comparison, DimensionsDiffer, Morphism
-from ...quivers.module import Exact
-from ...quivers.weight import Rational
-from ..search import Search
-from .comparison import at_a_glance, by_probes, compare, invariants
+from ....proofs.modules import Bijection, Comparison, DimensionsDiffer, Morphism
+from ....quivers.module import Exact
+from ....quivers.weight import Rational
+from ...search import Search
+from ..hom.comparison import at_a_glance, by_probes, compare, invariants
+from ..hom.space import composed, identity
 from .copies import visible_parts
-from .homomorphisms import composed, identity
-from .summands import Summand, grouped, modest_hom, side_by_side, summands
+from .splitting import Summand, grouped, modest_hom, side_by_side, summands
 
 
 def isomorphism(V: Exact, W: Exact, search: Search, weight: Sequence[Rational] = ()) -> Comparison:

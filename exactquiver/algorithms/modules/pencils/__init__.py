@@ -1,0 +1,1 @@
+"""The Kronecker form of a pencil."""

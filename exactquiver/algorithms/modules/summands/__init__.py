@@ -1,0 +1,1 @@
+"""Indecomposable summands, and the test for isomorphism."""
