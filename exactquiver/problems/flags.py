@@ -55,7 +55,7 @@ class Filtered(Result):
     def factors(self) -> tuple[Representation, ...]:
         """The quotient of each member of the filtration by the one before."""
         V, module = self.representation, self._model.module
-        return tuple(V._of(V.quiver, module.factor(U, W)) for U, W in pairwise([module.zero(), *self._steps]))
+        return tuple(V._like(module.factor(U, W)) for U, W in pairwise([module.zero(), *self._steps]))
 
     @cached_property
     def _adapted(self) -> tuple[list[QMatrix], list[QMatrix]]:
@@ -72,4 +72,4 @@ class Filtered(Result):
     def block_triangular(self) -> Representation:
         """The matrices `P[head]^-1 V(a) P[tail]` for the `adapted_basis` P. The factors stand on their diagonal."""
         V, module = self.representation, self._model.module
-        return V._of(V.quiver, layering.subquotient(module, layering.layers(module, self._steps)))
+        return V._like(layering.subquotient(module, layering.layers(module, self._steps)))

@@ -19,14 +19,14 @@ from ..proofs.modules import optional
 from ..quivers.representation import Representation, module_of
 from ..quivers.shapes import as_kronecker
 from ..quivers.subrepresentation import Subrepresentation
-from ..quivers.weight import Weight, as_weight
+from ..quivers.weight import Weight
 from ..stopping import stoppable
 from .decomposition import InBlocks, splitting_claim
 from .flags import members
 from .matrix_spaces import Block
 from .model import model_of
 from .result import Description, Proved, encoded_problem, searching
-from .stability import require_semistable
+from .stability import require_semistable, weight_or_zero
 
 
 class Refined(InBlocks):
@@ -45,13 +45,13 @@ class Refined(InBlocks):
     def factors(self) -> tuple[Representation, ...]:
         """The quotient of each member by the one before."""
         V = self.representation
-        blocks = [V._of(V.quiver, U) for U in self._form.blocks]
+        blocks = [V._like(U) for U in self._form.blocks]
         return tuple(blocks[k] for k in self._form.sequence)
 
     @property
     def block_triangular(self) -> Representation:
         """The matrices `P[head]^-1 V(a) P[tail]` for the `adapted_basis` P. The factors stand on their diagonal."""
-        return self.representation._of(self.representation.quiver, self._form.module)
+        return self.representation._like(self._form.module)
 
 
 def _encoded(found: triangular.Triangular) -> tuple[Json, Json]:
@@ -85,7 +85,7 @@ class JordanHolder(Refined):
 
 @stoppable
 def jordan_holder(
-    V: Representation, sigma: WeightLike, *, seed: int = 0, time_limit: float | None = None
+    V: Representation, sigma: WeightLike | None = None, *, seed: int = 0, time_limit: float | None = None
 ) -> JordanHolder:
     """A Jordan-Hoelder filtration of a semistable V. For sigma = 0 that is a composition series.
 
@@ -95,7 +95,7 @@ def jordan_holder(
     ([(1,), (2,)], 3)
     """
     module = module_of(V)
-    weight = as_weight(V.quiver, sigma, "sigma")
+    weight = weight_or_zero(V, sigma)
     with searching(V, "auto", seed, time_limit) as search:
         semistable = require_semistable(V, weight, search, "the representation")
         found = persistently(search, lambda own: triangular.jordan_holder(module, weight, own))

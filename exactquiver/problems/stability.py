@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -16,18 +16,18 @@ from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search, Semistable
 from ..entries.aliases import WeightLike
 from ..entries.fields import over
-from ..entries.matrix import Matrix
 from ..errors import InputError
 from ..linalg.subspace import Coordinates, has_long_minors
 from ..proofs import Json, Proof
 from ..proofs.modules import Bijection, Morphism, PolystableSum, optional
-from ..quivers.module import Exact, ExactSub
+from ..quivers.module import Exact, ExactSub, annihilator
+from ..quivers.morphism import Morphism as PublicMorphism
 from ..quivers.representation import Representation, module_of, same_quiver
 from ..quivers.subrepresentation import Subrepresentation
 from ..quivers.weight import Rational, Weight, as_weight, dot
 from ..stopping import stoppable
 from .flags import Filtered, members
-from .homomorphisms import by_vertex, map_items
+from .homomorphisms import map_items
 from .king import decided, slope_weight, verdict_claim
 from .model import Model, ShortModel, model_of
 from .result import Description, Proved, Result, bases, encoded_problem, searching, shape
@@ -51,10 +51,10 @@ class Stability(Result):
     _endomorphism: Morphism | Projection | None
 
     @cached_property
-    def endomorphism(self) -> Mapping[Hashable, Matrix] | None:
+    def endomorphism(self) -> PublicMorphism | None:
         """If V is polystable, and neither stable nor 0, an endomorphism that is not a scalar."""
         phi = self._endomorphism.maps() if isinstance(self._endomorphism, Projection) else self._endomorphism
-        return None if phi is None else by_vertex(self.representation, phi)
+        return None if phi is None else PublicMorphism._of(self.representation, self.representation, phi)
 
     @property
     def stable(self) -> bool:
@@ -169,7 +169,30 @@ def slope_stability(
     return stability(V, slope_weight(V, sigma, tau), algorithm=algorithm, seed=seed, time_limit=time_limit)
 
 
-class SocleFiltration(Filtered):
+class Loewy(Filtered):
+    """A filtration with polystable factors, and as few of them as possible."""
+
+    sigma: Weight
+    _title: str
+
+    @cached_property
+    def associated_polystable(self) -> Representation:
+        """The direct sum of the factors: the associated polystable representation, unique up to isomorphism."""
+        V = self.representation
+        return V._like(direct_sum(module_of(V), [module_of(factor) for factor in self.factors]))
+
+    def _describe(self) -> Description:
+        items: list[tuple[str, object]] = [
+            (f"layer {k}", f"dimension {typeset.vector(d.values())}") for k, d in enumerate(self.type, 1)
+        ]
+        field = over(module_of(self.representation).field)
+        return f"{self._title}{field} for sigma = {typeset.vector(self.sigma.values())}", items
+
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("type filtration")
+
+
+class SocleFiltration(Loewy):
     """A chain in which each factor is the sum of the stable subrepresentations of weight 0 in V modulo those below.
 
     Attributes:
@@ -178,23 +201,24 @@ class SocleFiltration(Filtered):
         filtration: The members, from 0 to V, both included.
     """
 
-    sigma: Weight
+    _title = "Socle filtration"
 
-    @cached_property
-    def associated_polystable(self) -> Representation:
-        """The direct sum of the factors: the associated polystable representation, unique up to isomorphism."""
-        V = self.representation
-        return V._of(V.quiver, direct_sum(module_of(V), [module_of(factor) for factor in self.factors]))
 
-    def _describe(self) -> Description:
-        items: list[tuple[str, object]] = [
-            (f"layer {k}", f"dimension {typeset.vector(d.values())}") for k, d in enumerate(self.type, 1)
-        ]
-        field = over(module_of(self.representation).field)
-        return f"Socle filtration{field} for sigma = {typeset.vector(self.sigma.values())}", items
+class RadicalFiltration(Loewy):
+    """A chain in which each member is the radical of the next: the least one with a polystable quotient of weight 0.
 
-    def _summary(self) -> dict[str, Any]:
-        return self._attributes("type filtration")
+    Attributes:
+        representation: The representation V.
+        sigma: The weight.
+        filtration: The members, from 0 to V, both included. So `filtration[-2]` is the radical of V, and `factors[-1]`
+            its top.
+    """
+
+    _title = "Radical filtration, from the bottom up,"
+
+
+def weight_or_zero(V: Representation, sigma: WeightLike | None) -> Sequence[Rational]:
+    return [0] * len(module_of(V).dims) if sigma is None else as_weight(V.quiver, sigma, "sigma")
 
 
 def require_semistable(V: Representation, weight: Sequence[Rational], search: Search, name: str) -> Proof:
@@ -204,40 +228,62 @@ def require_semistable(V: Representation, weight: Sequence[Rational], search: Se
     return outcome.proof
 
 
-def _socle_proof(V: Exact, series: socle.Series, weight: Sequence[Rational], semistable: Proof, search: Search) -> Json:
+def _socle_series(
+    V: Exact, weight: Sequence[Rational], semistable: Proof, search: Search
+) -> tuple[list[ExactSub], Json]:
+    series = socle.series(V, weight, search)
     if series.nilpotent:
-        return {"rule": "nilpotent"}
+        return series.steps, {"rule": "nilpotent"}
     found = classification.layers(V, series, weight, search)
     attached = [
         [proof.json() for proof in own] if isinstance(upper, PolystableSum) else own[0].json()
         for upper, own in zip(found.proofs[1:], classification.attachments(V, found, weight, search))
     ]
     inherited = optional(semistable=semistable if found.needs_semistability else None)
-    return {"factors": [proof.json() for proof in found.proofs], "attached": attached, **inherited}
+    return series.steps, {"factors": [proof.json() for proof in found.proofs], "attached": attached, **inherited}
 
 
 @stoppable
 def socle_filtration(
-    V: Representation, sigma: WeightLike, *, seed: int = 0, time_limit: float | None = None
+    V: Representation, sigma: WeightLike | None = None, *, seed: int = 0, time_limit: float | None = None
 ) -> SocleFiltration:
-    """The socle filtration of a semistable V in the category of sigma-semistable representations.
+    """The socle series of V. With a weight, V must be semistable, and the series is that among such representations.
 
     >>> jordan = Representation(Quiver.loops(1), [[[5, 1], [0, 5]]])
-    >>> socle_filtration(jordan, [0]).associated_polystable.maps["a0"] == [[5, 0], [0, 5]]
+    >>> socle_filtration(jordan).associated_polystable.maps["a0"] == [[5, 0], [0, 5]]
     True
     """
-    module = module_of(V)
-    weight = as_weight(V.quiver, sigma, "sigma")
+    module, weight = module_of(V), weight_or_zero(V, sigma)
     with searching(V, "auto", seed, time_limit) as search:
         semistable = require_semistable(V, weight, search, "the representation")
-
-        def attempt(own: Search) -> tuple[socle.Series, Json]:
-            series = socle.series(module, weight, own)
-            return series, _socle_proof(module, series, weight, semistable, own)
-
-        (steps, *_), proof = persistently(search, attempt)
+        steps, proof = persistently(search, partial(_socle_series, module, weight, semistable))
         proved = Proved(encoded_problem(V, sigma=weight), {"kind": "socle", "flag": proofs.flag(module, steps)}, proof)
         return SocleFiltration(proved, representation=V, sigma=Weight(V.quiver, weight), filtration=members(V, steps))
+
+
+@stoppable
+def radical_filtration(
+    V: Representation, sigma: WeightLike | None = None, *, seed: int = 0, time_limit: float | None = None
+) -> RadicalFiltration:
+    """The radical series of V, from 0 up. With a weight, V must be semistable, as for `socle_filtration`.
+
+    >>> V = Representation(Quiver.loops(1), [[[0, 1, 0], [0, 0, 0], [0, 0, 0]]])
+    >>> [d.as_tuple() for d in radical_filtration(V).type], [d.as_tuple() for d in socle_filtration(V).type]
+    ([(1,), (2,)], [(2,), (1,)])
+    """
+    dual, weight = module_of(V).dual, weight_or_zero(V, sigma)
+    opposite = [-w for w in weight]
+    with searching(V, "auto", seed, time_limit) as search:
+        outcome = None if dot(weight, dual.dims) else deciding.decide(dual, opposite, search)
+        if not isinstance(outcome, Semistable):
+            require_semistable(V, weight, search, "the representation")
+        assert isinstance(outcome, Semistable), "the dual is semistable for the opposite weight if V is semistable"
+        steps, proof = persistently(search, partial(_socle_series, dual, opposite, outcome.proof))
+        proved = Proved(encoded_problem(V, sigma=weight), {"kind": "radical", "dual": proofs.flag(dual, steps)}, proof)
+        powers = [annihilator(W) for W in reversed([dual.zero(), *steps][:-1])]
+        return RadicalFiltration(
+            proved, representation=V, sigma=Weight(V.quiver, weight), filtration=members(V, powers)
+        )
 
 
 class SEquivalence(Result):
@@ -288,7 +334,7 @@ def s_equivalence(
         return SEquivalence(
             Proved(encoded_problem(V, W, sigma=weight), claim, proof | {"comparison": comparison.json()}),
             equivalent=claim["equivalent"],
-            associated_polystable=(V._of(V.quiver, A), V._of(V.quiver, B)),
+            associated_polystable=(V._like(A), V._like(B)),
         )
 
 

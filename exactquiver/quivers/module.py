@@ -8,7 +8,7 @@ from typing import Any, Generic
 
 from ..linalg.base import Field, M
 from ..linalg.finite import FiniteField, FiniteMatrix
-from ..linalg.subspace import GrowingSpan, Subspace
+from ..linalg.subspace import Subspace
 from ..progress import checkpoint
 
 Sub = tuple[Subspace[M], ...]  # a subspace at each vertex
@@ -131,7 +131,7 @@ class Closure(Generic[M]):
 
     def __init__(self, V: Module[M], fans: Iterable[Map[M]] = ()) -> None:
         self.V = V
-        self.spans = [GrowingSpan(V.field, n) for n in V.dims]
+        self.spans = [V.field.span(n) for n in V.dims]
         self.leaving: list[list[tuple[int, M]]] = [[] for _ in V.dims]
         for t, h, m in (*((t, h, m) for h, t, m in V.dual.maps), *fans):
             self.leaving[t].append((h, m))

@@ -41,6 +41,14 @@ def jordan_holder(problem: Problem, claim: Any, proof: Any) -> str:
     )
 
 
+def _require_partial_order(pairs: set[tuple[int, ...]], count: int) -> None:
+    require(all(i < j for i, j in pairs), "order-acyclic", "the order puts a block below itself or an earlier one")
+    below = [0] * count  # sets, as bits
+    for i, j in pairs:
+        below[j] |= 1 << i
+    require(not any(below[i] & ~below[j] for i, j in pairs), "order-transitive", "the order is not transitive")
+
+
 @kind("fine-dm")
 def fine_dm(problem: Problem, claim: Any, proof: Any) -> str:
     """Runs of blocks of one shape make up semistable factors of decreasing slope: the coarse decomposition."""
@@ -54,6 +62,7 @@ def fine_dm(problem: Problem, claim: Any, proof: Any) -> str:
     weights = [[U.dims[1], -U.dims[0]] for U in form.blocks]
     _require_simple(splitting, weights, record(proof, "the proof", "blocks")[0], semistable=False)
     pairs = {tuple(indices(pair, "a pair of blocks", len(shapes), 2)) for pair in array(order, "the order")}
+    _require_partial_order(pairs, len(shapes))
     require(form.links <= pairs, "block-order", "a block off the diagonal is not 0, and the order does not list it")
     blocks = ", ".join(f"{rows} x {cols}" for cols, rows in shapes)
     return (

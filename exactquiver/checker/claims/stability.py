@@ -25,11 +25,11 @@ def stable(problem: Problem, claim: Any, proof: Any) -> str:
     return f"{problem.subject()} is stable over {problem.field.closure_name()}."
 
 
-def _weightless(problem: Problem, V: Representation, data: Any, count: int | None, length: int | None = None) -> Flag:
+def _weightless(V: Representation, sigma: list[Any], data: Any, count: int | None, length: int | None = None) -> Flag:
     """A flag whose first `count` layers, or all of them, are nonzero of weight 0."""
     flag = read_flag(V, data, length)
     require(all(map(any, flag.layers[:count])), "layer-nonzero", "a layer is 0")
-    require_weightless(problem.sigma, flag.layers[:count])
+    require_weightless(sigma, flag.layers[:count])
     return flag
 
 
@@ -41,7 +41,7 @@ def polystable(problem: Problem, claim: Any, proof: Any) -> str:
     statement = f"{problem.subject()} is polystable but not stable over {problem.field.closure_name()}."
     if witness is None:
         return statement
-    dims = _weightless(problem, problem.V, witness, 2, 2).step(1)
+    dims = _weightless(problem.V, problem.sigma, witness, 2, 2).step(1)
     return f"{statement} The given subrepresentation of dimension {show_all(dims)} has weight 0."
 
 
@@ -62,7 +62,7 @@ def _require_attached(
 @kind("not-polystable", "sigma")
 def not_polystable(problem: Problem, claim: Any, proof: Any) -> str:
     """In a polystable representation, every extension between subquotients of weight 0 splits."""
-    flag = _weightless(problem, problem.V, record(claim, "the claim", "kind flag")[1], 2, 3)
+    flag = _weightless(problem.V, problem.sigma, record(claim, "the claim", "kind flag")[1], 2, 3)
     semistable, attached = record(proof, "the proof", "semistable attached")
     require_semistable(problem.V, problem.sigma, semistable)
     _require_attached(flag, 0, flag.subquotient(0, 2), None, attached)
@@ -109,24 +109,42 @@ def _by_paths(flag: Flag, sigma: list[Any], proof: Any) -> None:
         require(down.rank() == down.cols, "layer-attached", "all arrows send some vector down by more than one layer")
 
 
-@kind("socle", "sigma")
-def socle(problem: Problem, claim: Any, proof: Any) -> str:
-    flag = _weightless(problem, problem.V, record(claim, "the claim", "kind flag")[1], None)
+def _socle_layers(V: Representation, sigma: list[Any], data: Any, proof: Any) -> list[list[int]]:
+    """The flag is the socle filtration."""
+    flag = _weightless(V, sigma, data, None)
     if isinstance(proof, dict) and "rule" in proof:
-        choice(proof, "rule", {"nilpotent": _by_paths}, "the proof")(flag, problem.sigma, proof)
+        choice(proof, "rule", {"nilpotent": _by_paths}, "the proof")(flag, sigma, proof)
     else:
         factors, attached, semistable = record(proof, "the proof", "factors attached", "semistable")
-        uppers = _polystable_layers(flag, problem.sigma, factors, semistable)[1:]
+        uppers = _polystable_layers(flag, sigma, factors, semistable)[1:]
         for j, (inner, both) in enumerate(zip(array(attached, "the attachments", len(uppers)), _neighbours(flag))):
             _require_attached(flag, j, both, uppers[j].blocks, inner)
-    layers = ", ".join(map(show_all, flag.layers))
+    return flag.layers
+
+
+@kind("socle", "sigma")
+def socle(problem: Problem, claim: Any, proof: Any) -> str:
+    found = _socle_layers(problem.V, problem.sigma, record(claim, "the claim", "kind flag")[1], proof)
+    layers = ", ".join(map(show_all, found))
     return f"{problem.subject()} is semistable and has the given flag as its socle filtration, with layers [{layers}]."
+
+
+@kind("radical", "sigma")
+def radical(problem: Problem, claim: Any, proof: Any) -> str:
+    """The powers of the radical are the annihilators of the socle filtration of the dual, for the opposite weight."""
+    V, (_, data) = problem.V, record(claim, "the claim", "kind dual")
+    dual = Representation(V.field, V.dims, [(h, t, m.transpose()) for t, h, m in V.arrows])
+    layers = ", ".join(map(show_all, _socle_layers(dual, [-w for w in problem.sigma], data, proof)))
+    return (
+        f"{problem.subject()} is semistable. Its radical filtration consists of the annihilators of a flag of its "
+        f"dual, and has the layers [{layers}], from the top down."
+    )
 
 
 def _graded(problem: Problem, V: Representation, data: Any, semistable: Any) -> Representation:
     """The direct sum of the factors of a flag, which are polystable of weight 0."""
     given, proofs = array(data, "a flag with its proofs", 2)
-    flag = _weightless(problem, V, given, None)
+    flag = _weightless(V, problem.sigma, given, None)
     _polystable_layers(flag, problem.sigma, proofs, semistable)
     factors = [flag.factor(j).arrows for j in range(len(flag.layers))]
     arrows = [(t, h, V.field.diagonal([maps[a][2] for maps in factors])) for a, (t, h, _) in enumerate(V.arrows)]
