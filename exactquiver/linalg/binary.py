@@ -1,212 +1,277 @@
-"""GF(2^k) for 1 < k <= 64. A matrix is an array of codes, so adding rows is the XOR of long integers."""
+"""GF(2^k) for k <= 64. A matrix is the list of its packed rows."""
 
 from __future__ import annotations
 
-import sys
-from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, reduce
-from operator import getitem, xor
+from operator import xor
 from typing import Any
 
 from ..progress import checkpoint
 from .base import Cells
-from .finite import FiniteField, FiniteMatrix
-
-KEEPS_TABLES = 40_000  # entries of a matrix; its tables take some fifty times its room
-_NIBBLES = bytes.maketrans(b"0123456789abcdef", bytes(range(16)))
+from .finite import FiniteField, FiniteMatrix, Polynomial
+from .packing import Codes, Lanes, Tables, picked
+from .subspace import GrowingSpan, Subspace
 
 
 class BinaryField(FiniteField):
-    def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
+    def __init__(self, p: int, modulus: tuple[int, ...] = ()) -> None:
         super().__init__(p, modulus)
-        self.typecode = next(code for code in "BHIQ" if 8 * array(code).itemsize >= self.degree)
-        self.width = 8 * array(self.typecode).itemsize  # bits that an entry takes in a packed row
-        self.carry = self.code(modulus[:-1])  # a^k
-        self._translations: dict[int, bytes] = {}
+        self.lanes = Lanes(self.degree, self.code(modulus[:-1]))
+        self.width = self.lanes.width
+        self.remembered_inverse = lru_cache(maxsize=2**16)(self.inverse)
+
+    def of_codes(self, rows: int, cols: int, codes: Codes) -> BinaryMatrix:
+        return BinaryMatrix(self, self.lanes.packed([codes[i * cols : (i + 1) * cols] for i in range(rows)]), cols)
 
     def matrix(self, rows: int, cols: int, integers: Sequence[int]) -> BinaryMatrix:
         mask = self.size - 1
-        return BinaryMatrix(self, rows, cols, array(self.typecode, [n & mask for n in integers]))
+        return self.of_codes(rows, cols, self.lanes.from_integers([n & mask for n in integers]))
 
     def sparse(self, rows: int, cols: int, ones: Sequence[tuple[int, int]] = ()) -> BinaryMatrix:
-        cells = array(self.typecode, [0]) * (rows * cols)
+        lines = [0] * rows
         for i, j in ones:
-            cells[i * cols + j] = 1
-        return BinaryMatrix(self, rows, cols, cells)
+            lines[i] |= 1 << (cols - 1 - j) * self.width
+        return BinaryMatrix(self, lines, cols)
 
     def assemble(
         self, rows: int, cols: int, parts: Sequence[Any], arrange: Callable[[list[Cells]], Cells]
     ) -> BinaryMatrix:
-        return BinaryMatrix(self, rows, cols, array(self.typecode, arrange([part.cells.tolist() for part in parts])))
+        return self.of_codes(rows, cols, self.lanes.from_integers(arrange([part.integers() for part in parts])))
 
     def stack(self, parts: Sequence[Any], cols: int) -> BinaryMatrix:
-        cells = array(self.typecode, b"".join(part.cells for part in parts))
-        return BinaryMatrix(self, sum(part.rows for part in parts), cols, cells)
+        return BinaryMatrix(self, [line for part in parts for line in part.lines], cols)
 
-    def unpacked(self, rows: Sequence[int], cols: int) -> BinaryMatrix:
-        length = cols * self.width // 8
-        cells = array(self.typecode, b"".join([row.to_bytes(length, "little") for row in rows]))
-        return BinaryMatrix(self, len(rows), cols, _little_endian(cells))
+    def beside(self, parts: Sequence[Any], rows: int) -> BinaryMatrix:
+        cols = sum(part.cols for part in parts)
+        if len(parts) > rows:  # shifting in one part after the other would take quadratic time
+            return super().beside(parts, rows)  # type: ignore[return-value]
+        lines = [0] * rows
+        for part in parts:
+            shift = part.cols * self.width
+            lines = [left << shift | right for left, right in zip(lines, part.lines)] if shift else lines
+        return BinaryMatrix(self, lines, cols)
 
-    def shifts(self, row: int, length: int) -> list[int]:
-        """A packed row of this many entries times 1, a, a^2, ..., one for each bit of an entry."""
-        ones, top, multiples = _ones(self.width, length), self.degree - 1, [row]
-        for _ in range(top):
-            overflow = row >> top & ones
-            row = (row ^ overflow << top) << 1 ^ overflow * self.carry
-            multiples.append(row)
-        return multiples + [0] * (self.width - self.degree)
+    def flattened(self, parts: Sequence[Any], size: int) -> BinaryMatrix:
+        return BinaryMatrix(self, self.lanes.packed([part.codes() for part in parts]), size)
 
-    def tables(self, row: int, length: int) -> list[list[int]]:
-        """For each four bits of a scalar, from the lowest, the sixteen multiples of the row."""
-        shifts, tables = self.shifts(row, length), []
-        for w, x, y, z in zip(shifts[::4], shifts[1::4], shifts[2::4], shifts[3::4]):
-            low = [0, w, x, w ^ x, y, y ^ w, y ^ x, y ^ w ^ x]
-            tables.append(low + [z ^ multiple for multiple in low])
-        return tables
+    def placed(self, rows: int, cols: int, blocks: Sequence[tuple[int, int, Any]]) -> BinaryMatrix:
+        lines = [0] * rows
+        for top, left, block in blocks:
+            shift = (cols - left - block.cols) * self.width
+            for i, line in enumerate(block.lines, top):
+                lines[i] |= line << shift
+        return BinaryMatrix(self, lines, cols)
 
-    def scaled(self, row: int, length: int, scalar: int) -> int:
-        return reduce(xor, (shift for bit, shift in enumerate(self.shifts(row, length)) if scalar >> bit & 1), 0)
+    def combination(self, scalars: Sequence[int], matrices: Sequence[Any]) -> BinaryMatrix:
+        rows, cols = matrices[0].rows, matrices[0].cols
+        terms = [(c % self.size, m) for c, m in zip(scalars, matrices) if c % self.size]
+        if all(c == 1 for c, _ in terms):
+            return sum((m for _, m in terms[1:]), terms[0][1]) if terms else self.sparse(rows, cols)
+        total = reduce(xor, (self.lanes.scaled(m.data, c) for c, m in terms))
+        return BinaryMatrix(self, self.lanes.split(total.to_bytes(len(terms[0][1].data), "big"), rows), cols)
 
-    def translation(self, scalar: int) -> bytes:
-        """Multiplication by a scalar as a table of bytes, where an entry is one byte."""
-        if scalar not in self._translations:
-            everything = int.from_bytes(bytes(range(self.size)), "little")
-            self._translations[scalar] = self.scaled(everything, self.size, scalar).to_bytes(256, "little")
-        return self._translations[scalar]
-
-
-@lru_cache(maxsize=256)
-def _ones(width: int, length: int) -> int:
-    """The packed row of ones."""
-    return int.from_bytes((1).to_bytes(width // 8, "little") * length, "little")
-
-
-@lru_cache(maxsize=2**16)
-def _inverse(field: BinaryField, code: int) -> int:
-    return field.code(field.scalars(field.digits(code)).inverse().to_list())
-
-
-def _little_endian(cells: array[int]) -> array[int]:
-    if sys.byteorder == "big":
-        cells = cells[:]
-        cells.byteswap()
-    return cells
+    def span(self, n: int) -> BinarySpan:
+        return BinarySpan(self, n)
 
 
 class BinaryMatrix(FiniteMatrix):
-    __slots__ = ("cells", "_column_tables")
+    __slots__ = ("lines", "_data", "_tables", "_transpose")
     field: BinaryField
 
-    def __init__(self, field: BinaryField, rows: int, cols: int, cells: array[int]) -> None:
-        self.field, self.rows, self.cols, self.cells = field, rows, cols, cells
-        self._column_tables: list[list[int]] | None = None
+    def __init__(self, field: BinaryField, lines: list[int], cols: int) -> None:
+        self.field, self.lines, self.rows, self.cols = field, lines, len(lines), cols
+        self._data: bytes | None = None
+        self._tables: Tables | None = None
+        self._transpose: BinaryMatrix | None = None
 
     def over(self, field: Any) -> BinaryMatrix:
-        return BinaryMatrix(field, self.rows, self.cols, self.cells)
+        return BinaryMatrix(field, self.lines, self.cols)
 
-    def _packed(self) -> int:
-        """All entries as one row."""
-        return int.from_bytes(_little_endian(self.cells), "little")
+    @property
+    def data(self) -> bytes:
+        """The rows joined, each filled up to whole bytes."""
+        if self._data is None:
+            self._data = self.field.lanes.joined(self.lines, self.cols)
+        return self._data
 
-    def _packed_rows(self) -> list[int]:
-        cells, n = _little_endian(self.cells), self.cols
-        return [int.from_bytes(cells[i * n : (i + 1) * n], "little") for i in range(self.rows)]
+    def codes(self) -> Codes:
+        return self.field.lanes.unpacked(self.data, self.cols)
 
-    def _like(self, packed: int) -> BinaryMatrix:
-        return self.field.unpacked([packed], len(self.cells)).reshaped(self.rows, self.cols)
+    def integers(self) -> list[int]:
+        return self.field.lanes.integers(self.codes())
 
-    def reshaped(self, rows: int, cols: int) -> BinaryMatrix:
-        return BinaryMatrix(self.field, rows, cols, self.cells)
+    def code(self, i: int, j: int) -> int:
+        return self.lines[i] >> (self.cols - 1 - j) * self.field.width & self.field.size - 1
 
     def __matmul__(self, other: BinaryMatrix) -> BinaryMatrix:
-        """The method of the four Russians: each four bits of a left entry pick one multiple of a right row."""
-        if other.cols >= self.rows:  # long rows are the cheap direction
-            return self._picked(other._tables(), other.cols)
-        tables = self._column_tables or self.T._tables()
-        if len(self.cells) <= KEEPS_TABLES:  # a left factor tends to serve many times
-            self._column_tables = tables
-        return other.T._picked(tables, self.rows).T
+        if self.rows > 2 * other.cols + 16:  # few long rows are cheaper than many short ones
+            return (other.T @ self.T).T
+        return BinaryMatrix(self.field, picked(other._tables_for(self.rows), self.data, self.rows), other.cols)
 
-    def _tables(self) -> list[list[int]]:
-        return [table for row in self._packed_rows() for table in self.field.tables(row, self.cols)]
-
-    def _picked(self, tables: list[list[int]], cols: int) -> BinaryMatrix:
-        nibbles = _little_endian(self.cells).tobytes()[::-1].hex()[::-1].encode().translate(_NIBBLES)
-        n = len(tables)
-        rows = [reduce(xor, map(getitem, tables, nibbles[i * n : (i + 1) * n]), 0) for i in range(self.rows)]
-        return self.field.unpacked(rows, cols)
+    def _tables_for(self, products: int) -> Tables:
+        """Tables of 256 halve the work of each product, which repays them from 256 on. The small ones are kept."""
+        if products >= 256:
+            checkpoint()
+            return self.field.lanes.tables(self.lines, self.cols, 8)
+        if self._tables is None:
+            self._tables = self.field.lanes.tables(self.lines, self.cols, 4)
+        return self._tables
 
     def __add__(self, other: BinaryMatrix) -> BinaryMatrix:
-        return self._like(self._packed() ^ other._packed())
+        return BinaryMatrix(self.field, list(map(xor, self.lines, other.lines)), self.cols)
 
     __sub__ = __add__
 
     def __mul__(self, scalar: int) -> BinaryMatrix:
-        field, scalar = self.field, scalar % self.field.size
-        if field.width > 8:
-            return self._like(field.scaled(self._packed(), len(self.cells), scalar))
-        cells = array("B", self.cells.tobytes().translate(field.translation(scalar)))
-        return BinaryMatrix(field, self.rows, self.cols, cells)
+        return self.field.combination([scalar], [self])
 
     def __bool__(self) -> bool:
-        return any(self.cells)
+        return any(self.lines)
 
     @property
     def T(self) -> BinaryMatrix:
-        n = self.cols
-        cells = array(self.field.typecode, b"".join([self.cells[j::n] for j in range(n)]))
-        return BinaryMatrix(self.field, n, self.rows, cells)
+        if self._transpose is None:
+            codes, n = self.codes(), self.cols
+            lines = self.field.lanes.packed([codes[j::n] for j in range(n)])
+            self._transpose = BinaryMatrix(self.field, lines, self.rows)
+        return self._transpose
 
-    def integers(self) -> list[int]:
-        return self.cells.tolist()
+    def reshaped(self, rows: int, cols: int) -> BinaryMatrix:
+        return self if (rows, cols) == (self.rows, self.cols) else self.field.of_codes(rows, cols, self.codes())
 
-    def code(self, i: int, j: int) -> int:
-        return self.cells[i * self.cols + j]
+    def split_rows(self) -> list[FiniteMatrix]:
+        return [BinaryMatrix(self.field, [line], self.cols) for line in self.lines]
 
     def _gathered(self, indices: Sequence[int]) -> BinaryMatrix:
-        n = self.cols
-        cells = array(self.field.typecode, b"".join([self.cells[i * n : (i + 1) * n] for i in indices]))
-        return BinaryMatrix(self.field, len(indices), n, cells)
+        return BinaryMatrix(self.field, [self.lines[i] for i in indices], self.cols)
+
+    def take_cols(self, indices: Sequence[int]) -> BinaryMatrix:
+        field, count, first = self.field, len(indices), indices[0] if indices else 0
+        if list(indices) == list(range(first, first + count)):
+            shift, mask = (self.cols - first - count) * field.width, (1 << count * field.width) - 1
+            return BinaryMatrix(field, [line >> shift & mask for line in self.lines], count)
+        codes, m, n = self.codes(), self.rows, self.cols
+        columns = field.lanes.chained([codes[j::n] for j in indices])
+        return BinaryMatrix(field, field.lanes.packed([columns[i::m] for i in range(m)]), count)
 
     def spread_rows(self, indices: Sequence[int], rows: int) -> BinaryMatrix:
-        result, n = self.field.sparse(rows, self.cols), self.cols
-        for k, i in enumerate(indices):
-            result.cells[i * n : (i + 1) * n] = self.cells[k * n : (k + 1) * n]
-        return result
-
-    def _eliminated(self, backwards: bool) -> tuple[list[int], tuple[int, ...]]:
-        """Gaussian elimination on packed rows; `backwards` clears above the pivots too."""
-        field, waiting = self.field, self._packed_rows()
-        done: list[int] = []
-        pivots: list[int] = []
-        for j in range(self.cols):
-            shift, mask = j * field.width, (field.size - 1) << j * field.width
-            at = next((i for i, row in enumerate(waiting) if row & mask), None)
-            if at is None:
-                continue
-            checkpoint()
-            row = waiting.pop(at)
-            row = field.scaled(row, self.cols, _inverse(field, (row & mask) >> shift))
-            tables = field.tables(row, self.cols)
-            waiting = _cleared(waiting, tables, shift)
-            done = [*(_cleared(done, tables, shift) if backwards else done), row]
-            pivots.append(j)
-        return done, tuple(pivots)
+        lines = [0] * rows
+        for i, line in zip(indices, self.lines):
+            lines[i] = line
+        return BinaryMatrix(self.field, lines, self.cols)
 
     def echelon(self) -> tuple[BinaryMatrix, tuple[int, ...]]:
-        rows, pivots = self._eliminated(backwards=True)
-        return self.field.unpacked(rows, self.cols), pivots
+        span = BinarySpan(self.field, self.cols)
+        span.select(self)
+        return span.echelon()
+
+    def independent_rows(self) -> tuple[int, ...]:
+        return tuple(BinarySpan(self.field, self.cols).select(self))
 
     def rank(self) -> int:
-        return len(self._eliminated(backwards=False)[1])
+        return len(self.independent_rows())
+
+    def kernel(self) -> BinaryMatrix:
+        return self.T.left_kernel()
+
+    def left_kernel(self) -> BinaryMatrix:
+        return BinaryMatrix(self.field, list(_relations(self.field, self.lines, self.rows, self.cols)), self.rows)
+
+    def krylov(self, row: Any, modulo: Any = None) -> tuple[Polynomial, BinaryMatrix]:
+        field, n, chain = self.field, self.cols, list(row.lines)
+
+        def residuals() -> Iterator[int]:
+            while True:
+                yield chain[-1] if modulo is None else modulo.reduced(chain[-1])
+                chain.extend(picked(self._tables_for(1), field.lanes.joined(chain[-1:], n), 1))
+
+        relation = BinaryMatrix(field, [next(_relations(field, residuals(), n + 1, n))], n + 1)
+        return field.polynomial(relation.integers()[: len(chain)]), BinaryMatrix(field, chain[:-1], n)
 
 
-def _cleared(rows: list[int], tables: list[list[int]], shift: int) -> list[int]:
-    """Subtract multiples of a pivot row, four bits of the pivot column at a time."""
-    for table in tables:
-        mask = 15 << shift
-        rows = [row ^ table[(row & mask) >> shift] for row in rows]
-        shift += 4
-    return rows
+def _relations(field: BinaryField, lines: Iterable[int], count: int, cols: int) -> Iterator[int]:
+    """Of at most `count` rows. Each carries a unit vector along, which is all that is left of it if it is dependent."""
+    span, shift = BinarySpan(field, cols + count), count * field.width
+    for i, line in enumerate(lines, 1):
+        line = span.leading_reduced(line << shift | 1 << shift - i * field.width)
+        if line.bit_length() > shift:
+            span.insert(line)
+        else:
+            yield line
+
+
+class BinarySpan(GrowingSpan[FiniteMatrix]):
+    """An echelon basis over GF(2), in which each row is found by its highest bit."""
+
+    field: BinaryField
+
+    def __init__(self, field: BinaryField, n: int) -> None:
+        super().__init__(field, n)
+        self._by_length = [0] * (n * field.width + 1)
+        self._mask = 0  # the lanes of the pivots
+
+    def leading_reduced(self, line: int) -> int:
+        """Reduced until it is 0, or leads in a column without a pivot."""
+        by_length = self._by_length
+        while other := by_length[line.bit_length()]:
+            line ^= other
+        return line
+
+    def reduced(self, line: int, mask: int | None = None) -> int:
+        """Reduced until it vanishes at the pivots, or at those in the mask."""
+        by_length, mask = self._by_length, self._mask if mask is None else mask
+        while left := line & mask:
+            line ^= by_length[left.bit_length()]
+        return line
+
+    def insert(self, line: int) -> None:
+        """A row that leads in a column without a pivot."""
+        field, lane = self.field, (line.bit_length() - 1) // self.field.width
+        if (leading := line >> lane * field.width) != 1:
+            line = field.lanes.scaled(field.lanes.joined([line], self.n), field.remembered_inverse(leading))
+        self._store(line)
+        self._mask |= field.size - 1 << lane * field.width
+        self.pivots.append(self.n - 1 - lane)
+        if len(self.pivots) % 64 == 0:
+            checkpoint()
+
+    def _store(self, line: int) -> None:
+        """A row with the leading entry 1, and its multiples by the powers of a."""
+        at, shifts = line.bit_length(), self.field.lanes.shifts(line, self.n)
+        self._by_length[at : at + len(shifts)] = shifts
+
+    def _line(self, pivot: int) -> int:
+        return self._by_length[(self.n - 1 - pivot) * self.field.width + 1]
+
+    def select(self, rows: Any) -> Sequence[int]:
+        chosen = []
+        for i, line in enumerate(rows.lines):
+            if line := self.leading_reduced(line):
+                self.insert(line)
+                chosen.append(i)
+                if self.is_full:
+                    break
+        return chosen
+
+    def add(self, rows: FiniteMatrix) -> BinaryMatrix | None:
+        if self.is_full or not (count := len(self.select(rows))):
+            return None
+        return BinaryMatrix(self.field, list(map(self._line, self.pivots[-count:])), self.n)
+
+    def residual(self, rows: Any) -> BinaryMatrix:
+        return BinaryMatrix(self.field, list(map(self.reduced, rows.lines)), self.n)
+
+    def echelon(self) -> tuple[BinaryMatrix, tuple[int, ...]]:
+        """Clear above the pivots, from the last to the first."""
+        pivots = tuple(sorted(self.pivots))
+        if self.is_full:
+            return self.field.sparse(self.n, self.n, [(j, j) for j in pivots]), pivots
+        for line in map(self._line, reversed(pivots)):
+            later = self._mask & (1 << line.bit_length() - 1) - 1
+            if line & later:
+                self._store(self.reduced(line, later))
+        return BinaryMatrix(self.field, list(map(self._line, pivots)), self.n), pivots
+
+    def _proper_subspace(self) -> Subspace[FiniteMatrix]:
+        return Subspace(*self.echelon())

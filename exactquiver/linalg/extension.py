@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 
 from .base import Cells, Entry, Field, Mat, coefficients_of
 from .exact import QQ
+from .fields import finite_field
 from .finite import FiniteField, FiniteMatrix
-from .modular import PrimeField
 
 E = TypeVar("E", bound="ExtensionMatrix")
 
@@ -168,11 +168,11 @@ class NumberMatrix(ExtensionMatrix):
 
 
 class GaloisField(Extension, FiniteField):
-    """GF(p^k) for k > 1."""
+    """GF(p^k) for k > 1, where p or k is too large for `arrays` and `binary`."""
 
     def __init__(self, p: int, modulus: tuple[int, ...]) -> None:
         FiniteField.__init__(self, p, modulus)
-        self.base: PrimeField = PrimeField(p)
+        self.base: FiniteField = finite_field(p)
 
     def of_powers(self, powers: Sequence[Any]) -> GaloisMatrix:
         return GaloisMatrix(self, self._remainder(powers))

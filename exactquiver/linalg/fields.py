@@ -7,23 +7,29 @@ from functools import lru_cache
 from typing import Any
 
 from .base import Field
+from .binary import BinaryField
 from .exact import QI, QQ, QMatrix
 from .finite import FiniteField
 from .modular import PrimeField
 
 __all__ = ["QI", "QQ", "finite_field", "from_parts", "number_field"]
 
+BLAS_PRIMES = 2**23  # below this, a sum of hundreds of products of residues is exact in a double
+
 
 @lru_cache(maxsize=256)
 def finite_field(p: int, modulus: tuple[int, ...] = ()) -> FiniteField:
     """GF(p), or its extension by a root of a monic irreducible polynomial, constant term first."""
-    if len(modulus) <= 2:
-        return PrimeField(p)
-    from .binary import BinaryField
-    from .extension import GaloisField
+    modulus = tuple(c % p for c in modulus) if len(modulus) > 2 else ()
+    if p >= BLAS_PRIMES or len(modulus) > 65:
+        from .extension import GaloisField
 
-    kind = BinaryField if p == 2 and len(modulus) <= 65 else GaloisField
-    return kind(p, tuple(c % p for c in modulus))
+        return GaloisField(p, modulus) if modulus else PrimeField(p)
+    if p == 2:
+        return BinaryField(p, modulus)
+    from .arrays import ArrayField
+
+    return ArrayField(p, modulus)
 
 
 def number_field(modulus: tuple[int, ...]) -> Field[Any]:

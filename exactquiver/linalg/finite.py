@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from functools import cached_property
+from itertools import count
 from math import isqrt
 from random import Random
 from typing import Any, TypeVar
@@ -55,6 +56,11 @@ class FiniteField(Field["FiniteMatrix"]):
             value = value * self.p + int(c) % self.p
         return value
 
+    def inverse(self, code: int) -> int:
+        if self.degree == 1:
+            return pow(code, -1, self.p)
+        return self.code(self.scalars(self.digits(code)).inverse().to_list())
+
     def code_of(self, entry: Entry) -> int:
         inverse = 1 if entry[-1] == 1 else pow(entry[-1], -1, self.p)
         return self.code([c * inverse for c in coefficients_of(entry, self.degree)])
@@ -75,11 +81,37 @@ class FiniteField(Field["FiniteMatrix"]):
 
     def polynomial(self, codes: Sequence[int]) -> Polynomial:
         """With these coefficients, the constant first."""
-        ring: Any = flint.fq_default_poly_ctx(self.scalars)
-        return ring([self.scalars(self.digits(c)) for c in codes])
+        if self.degree == 1:
+            return flint.nmod_poly(list(codes), self.p) if self.p < 2**64 else self._polynomials(list(codes))
+        elements = {c: self.scalars(self.digits(c)) for c in set(codes)}
+        return self._polynomials([elements[c] for c in codes])
+
+    @cached_property
+    def _polynomials(self) -> Any:
+        return flint.fmpz_mod_poly_ctx(self.p) if self.degree == 1 else flint.fq_default_poly_ctx(self.scalars)
 
     def codes(self, polynomial: Polynomial) -> list[int]:
+        if self.degree == 1:
+            return list(map(int, polynomial.coeffs()))
         return [self.code(c.to_list()) for c in polynomial.coeffs()]
+
+    def factors(self, f: Polynomial) -> Iterator[Polynomial]:
+        """The distinct monic irreducible factors by increasing degree. The first cost far less than factoring f.
+
+        Those of degree d are the ones that divide x^(q^d) - x, once the lower ones are gone.
+        """
+        x = power = self.polynomial([0, 1])
+        for d in count(1):
+            checkpoint()
+            if f.degree() < 2 * d or d > f.degree().bit_length():  # from here on, a degree seldom has a factor
+                yield from sorted((g for g, _ in f.factor()[1]), key=lambda g: g.degree())
+                return
+            power = (power % f).pow_mod(self.size, f)
+            common = f.gcd(power - x)
+            yield from (g for g, _ in common.factor()[1])
+            while common.degree() > 0:
+                f //= common
+                common = f.gcd(common * common)
 
     def of_integers(self, integers: Any) -> FiniteMatrix:
         """The image of one of FLINT's integer matrices."""
@@ -133,6 +165,9 @@ class FiniteMatrix(Mat):
     def nonzero(self) -> list[bool]:
         return list(map(bool, self.integers()))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.field.matrix, (self.rows, self.cols, self.integers())
+
     def split_rows(self) -> list[FiniteMatrix]:
         codes, n = self.integers(), self.cols
         return [self.field.matrix(1, n, codes[i * n : (i + 1) * n]) for i in range(self.rows)]
@@ -185,19 +220,19 @@ class FiniteMatrix(Mat):
         """The product of the orders of unit vectors, each modulo the invariant subspace that the earlier ones span."""
         product, span = self.field.polynomial([1]), self.field.span(self.cols)
         while not span.is_full:
-            order, chain = self.krylov(self._outside(span), span)
+            order, chain = self.krylov(self.field.units(others(span.pivots, self.cols)[:1], self.cols), span)
             product *= order
             span.add(chain)
         return product
 
     def minpoly(self) -> Polynomial:
-        """The least common multiple of the orders of unit vectors that generate the space."""
-        multiple, span = self.field.polynomial([1]), self.field.span(self.cols)
-        while not span.is_full:
-            order, chain = self.krylov(self._outside(span))
-            multiple *= order // multiple.gcd(order)
-            span.add(chain)
-        return multiple
-
-    def _outside(self, span: Any) -> FiniteMatrix:
-        return self.field.units(others(span.pivots, self.cols)[:1], self.cols)
+        """For a divisor f, the order of any row in the image of f(self) divides the rest of the minimal polynomial."""
+        field, rng = self.field, Random(0)
+        product, image = field.polynomial([1]), field.identity(self.rows)
+        while image:
+            order = self.order_of(field.random(1, self.rows, rng) @ image)
+            product *= order
+            if product.degree() == self.rows:
+                break
+            image = image @ self.evaluate(order)
+        return product

@@ -1,4 +1,4 @@
-"""Prime fields and their matrices, on FLINT's."""
+"""Prime fields that are too large for `arrays`, on FLINT's matrices."""
 
 from __future__ import annotations
 
@@ -47,14 +47,6 @@ class PrimeField(FiniteField):
 
     def of_integers(self, integers: Any) -> ModMatrix:
         return ModMatrix(self, self._matrix(integers, self._ring))
-
-    def polynomial(self, codes: Sequence[int]) -> Polynomial:
-        if self.is_word:
-            return flint.nmod_poly(list(codes), self.p)
-        return flint.fmpz_mod_poly_ctx(self._ring)(list(codes))
-
-    def codes(self, polynomial: Polynomial) -> list[int]:
-        return list(map(int, polynomial.coeffs()))
 
 
 class ModMatrix(FiniteMatrix):

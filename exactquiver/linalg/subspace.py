@@ -208,7 +208,7 @@ class GrowingSpan(Generic[M]):
 
     def __init__(self, field: Field[M], n: int) -> None:
         self.field, self.n = field, n
-        self.pivots: tuple[int, ...] = ()
+        self.pivots: list[int] = []
 
     @cached_property
     def projection(self) -> M:
@@ -224,8 +224,12 @@ class GrowingSpan(Generic[M]):
             return None
         self.pivots += pivots
         if not self.is_full:
-            self.projection -= self.projection.take_cols(pivots) @ new
+            self._keep(new, pivots)
         return new
+
+    def _keep(self, new: M, pivots: tuple[int, ...]) -> None:
+        """Take in a reduced echelon basis that vanishes at the earlier pivots."""
+        self.projection -= self.projection.take_cols(pivots) @ new
 
     def select(self, rows: M) -> Sequence[int]:
         """Add the rows; return the indices of those that depend neither on the span nor on the rows before them."""
@@ -249,7 +253,38 @@ class GrowingSpan(Generic[M]):
         return self.dim == self.n
 
     def subspace(self) -> Subspace[M]:
+        if self.is_full or not self.pivots:
+            return Coordinates(self.field, tuple(range(self.dim)), self.n)
+        return self._proper_subspace()
+
+    def _proper_subspace(self) -> Subspace[M]:
         pivots = tuple(sorted(self.pivots))
-        if self.is_full or not pivots:
-            return Coordinates(self.field, pivots, self.n)
         return Subspace((self.field.identity(self.n) - self.projection).take_rows(pivots), pivots)
+
+
+class BlockSpan(GrowingSpan[M]):
+    """For fields in which slices are cheap: a few subspaces, each of which vanishes at the pivots of those before it.
+
+    Each has over four times the dimension of the next, so they are few, and a row is rewritten only a few times.
+    """
+
+    def __init__(self, field: Field[M], n: int) -> None:
+        super().__init__(field, n)
+        self._blocks: list[Subspace[M]] = []
+
+    def _keep(self, new: M, pivots: tuple[int, ...]) -> None:
+        block = Subspace(new, pivots)
+        while self._blocks and self._blocks[-1].dim <= 4 * max(block.dim, 8):
+            block = Subspace.joined([self._blocks.pop(), block])
+        self._blocks.append(block)
+
+    def residual(self, rows: M) -> M:
+        if self.is_full:
+            return super().residual(rows)
+        for block in self._blocks:
+            rows = block.residual(rows)
+        return rows
+
+    def _proper_subspace(self) -> Subspace[M]:
+        self._blocks = [Subspace.joined(self._blocks)]
+        return self._blocks[0]

@@ -15,12 +15,11 @@ import flint
 
 from .base import Field
 from .exact import fmpz
+from .fields import BLAS_PRIMES as BLAS_PRIMES
 from .fields import finite_field
 from .finite import FiniteField, FiniteMatrix
-from .modular import PrimeField
 
 SMALLEST_SIZE = 80  # a random point then lies on a hypersurface of degree d with probability about d/80 at most
-BLAS_PRIMES = 2**23
 CANDIDATES = 6  # primes with a root, of which the one with the most factors is used
 
 
@@ -35,24 +34,18 @@ def own_field(K: FiniteField) -> FiniteField:
 
 
 def blas_fields(K: Field[Any], seed: int) -> Iterator[FiniteField]:
-    """The same, but first the short primes of `blas` where K has them: far quicker on large matrices."""
+    """The same, but in characteristic 0 first the short primes of `arrays`: far quicker on large matrices."""
     short: Iterable[FiniteField] = ()
-    if K.modulus in ((), (1, 0, 1)) and not K.characteristic:
+    if not K.characteristic:
         short = takewhile(
             lambda field: field.p > 2**21, _residue_fields(K.modulus, BLAS_PRIMES - 2**10 * (seed % 2**10))
         )
-    elif K.degree == 1 and SMALLEST_SIZE <= K.characteristic < BLAS_PRIMES:
-        short = [finite_field(K.characteristic)] * 2
-    return chain(map(on_blas, short), working_fields(K, seed))
+    return chain(short, working_fields(K, seed))
 
 
 def on_blas(field: Any) -> FiniteField:
-    """The same prime field, below `BLAS_PRIMES`, with matrices of doubles."""
-    from .blas import BlasField
-    from .numerics import engage
-
-    engage()
-    return BlasField(field.p).with_root(field.root)
+    """Every field of odd characteristic below `BLAS_PRIMES` has its matrices on arrays."""
+    return field
 
 
 def _residue_fields(modulus: tuple[int, ...], bound: int) -> Iterator[FiniteField]:
@@ -85,7 +78,7 @@ def _residue_field_below(modulus: tuple[int, ...], bound: int) -> FiniteField:
 
 def _residue_field(p: int, factor: Any) -> FiniteField:
     if factor.degree() == 1:
-        return PrimeField(p).with_root(int(-factor[0]))
+        return finite_field(p).with_root(int(-factor[0]))
     field = finite_field(p, tuple(map(int, factor.coeffs())))
     return field.with_root(field.generator)
 

@@ -7,8 +7,10 @@ from itertools import islice
 
 import pytest
 
+from exactquiver.linalg.extension import GaloisField
 from exactquiver.linalg.fields import QI, QQ, finite_field, number_field
 from exactquiver.linalg.lifting import lift
+from exactquiver.linalg.modular import PrimeField
 from exactquiver.linalg.subspace import Subspace
 from exactquiver.linalg.working import blas_fields, working_fields
 
@@ -20,6 +22,8 @@ FINITE = {
     "GF(8)": finite_field(2, (1, 1, 0, 1)),
     "GF(256)": finite_field(2, (1, 1, 0, 1, 1, 0, 0, 0, 1)),
     "GF(2^17)": finite_field(2, (1, 0, 0, 1, *[0] * 13, 1)),
+    "GF(127)": finite_field(127),
+    "GF(131^2)": finite_field(131, (1, 0, 1)),
     "GF(27)": finite_field(3, (1, 2, 0, 1)),
     "square of a long prime": finite_field(2**89 - 1, (1, 0, 1)),
 }
@@ -108,6 +112,13 @@ def test_characteristic_and_minimal_polynomials(K):
     change = K.identity(10) + K.placed(10, 10, [(5, 0, draw(K, random.Random(4), 5, 5))])
     A = change.solve(K.diagonal([companion(f), companion(f * g), companion(f)]) @ change)
     assert A.charpoly() == f**3 * g and A.minpoly() == f * g and not A.evaluate(f * g) and A.evaluate(f)
+    row = draw(K, random.Random(8), 1, 10)
+    order, chain = A.krylov(row)
+    assert not A.applied(order, row) and chain.rank() == order.degree() and A.applied(f, row) == row @ A.evaluate(f)
+    product = (f * g) ** 3 * K.polynomial([*K.random(1, 12, random.Random(9)).integers(), 1])
+    found = list(K.factors(product))
+    assert sorted(map(K.codes, found)) == sorted(K.codes(h) for h, _ in product.factor()[1])
+    assert [h.degree() for h in found] == sorted(h.degree() for h in found)
 
 
 @each_field
@@ -138,21 +149,42 @@ def test_reduction_is_a_homomorphism_and_lifting_undoes_it(K):
     assert found.basis == A.echelon()[0]
 
 
-@pytest.mark.parametrize("shape", [(40, 25, 70), (70, 70, 70), (3, 1, 2), (0, 0, 4), (5, 0, 3)])
-def test_doubles_agree_with_flint(shape):
-    quick, rng, (m, rank, n) = next(blas_fields(QI, 0)), random.Random(6), shape
-    plain = finite_field(quick.p).with_root(quick.root)
-    A = (draw(QI, rng, m, rank) @ draw(QI, rng, rank, n).T.spread_rows(range(0, 2 * n, 2), 2 * n).T).times(
-        (-(7**40), 1)
-    )
-    ours, theirs = quick.reduce(A), plain.reduce(A)
-    assert ours.integers() == theirs.integers() and ours.rank() == theirs.rank() == rank
-    assert ours.echelon()[1] == theirs.echelon()[1] and ours.echelon()[0].integers() == theirs.echelon()[0].integers()
-    assert ours.kernel().integers() == theirs.kernel().integers()
+def on_flint(K):
+    """The same field with all arithmetic done by FLINT."""
+    if K.degree == 1:
+        return PrimeField(K.p)
+    plain = GaloisField(K.p, K.modulus)
+    plain.base = PrimeField(K.p)
+    return plain
 
 
-def test_the_longest_sums_of_the_largest_residues_stay_exact():
-    field = next(blas_fields(QQ, 0))
-    half, n = field.p // 2, 5001
-    product = field.matrix(1, n, [half] * n) @ field.matrix(n, 1, [half - k % 2 for k in range(n)])
-    assert product.code(0, 0) == sum(half * (half - k % 2) for k in range(n)) % field.p
+@pytest.mark.parametrize("shape", [(40, 25, 45), (70, 70, 70), (270, 9, 3), (3, 1, 2), (0, 0, 4), (5, 0, 3)])
+@pytest.mark.parametrize("name", ["GF(2)", "GF(4)", "GF(8)", "GF(7)", "GF(27)", "GF(127)", "GF(131^2)"])
+def test_packed_rows_and_arrays_agree_with_flint(name, shape):
+    K, rng, (m, rank, n) = FINITE[name], random.Random(6), shape
+    tables = [rng.choices(range(K.size), k=size) for size in (m * rank, rank * n)]
+    columns = rng.sample(range(n + 9), n)
+
+    def answers(F):
+        A = F.matrix(m, rank, tables[0]) @ F.matrix(rank, n, tables[1]).T.spread_rows(columns, n + 9).T
+        span = F.span(A.cols)
+        chosen = [at + i for at in range(0, m, 13) for i in span.select(A.take_rows(range(at, min(at + 13, m))))]
+        assert span.subspace().basis == A.echelon()[0] and tuple(chosen) == A.independent_rows()
+        matrices = A, A.echelon()[0], A.kernel(), A.take_cols(columns), span.residual(F.identity(A.cols))
+        return [x.integers() for x in matrices], chosen, A.echelon()[1], A.rank()
+
+    assert answers(K) == answers(on_flint(K))
+
+
+@pytest.mark.parametrize("K", [QI, FIELDS["not monic"], FIELDS["Galois group S7"]])
+@pytest.mark.parametrize("scale", [1, -(7**40)])
+def test_short_primes_receive_every_number_field(K, scale):
+    quick, A = next(blas_fields(K, 0)), draw(K, random.Random(6), 5, 7).times((scale, 1))
+    assert quick.p < 2**23 and quick.reduce(A).integers() == on_flint(quick).with_root(quick.root).reduce(A).integers()
+
+
+@pytest.mark.parametrize("p, n", [(3, 2_000_001), (127, 5001), (2**23 - 15, 5001)])
+def test_the_longest_sums_of_the_largest_residues_stay_exact(p, n):
+    field, half = finite_field(p), p // 2
+    product = field.matrix(1, n, [half] * n) @ field.matrix(n, 1, [half] * (n - 1) + [half - 1])
+    assert product.code(0, 0) == (n * half * half - half) % p
