@@ -11,10 +11,12 @@ from typing import Any
 
 from .. import typeset
 from ..entries.aliases import FieldLike, WeightLike
-from ..entries.fields import DEFAULT
+from ..entries.fields import DEFAULT, Field
 from ..errors import ExactQuiverError, InputError, brief, located, suggestion
 from ..files import PathLike, write_atomically
 from ..frozen import Frozen
+from ..quivers.algebras.algebra import Algebra
+from ..quivers.arguments import reads_representations
 from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of, over_field
 from ..quivers.weight import Weight, as_weight, named
@@ -23,6 +25,8 @@ from .plain_data import plain_data
 from .text import read_bytes, unpacked, warn_of_rounding
 
 FORMAT = "exactquiver/1"
+LATER_FORMAT = "exactquiver/3"  # of a file with one of these keys, which an older release must not pass over
+LATER_KEYS = ["relations"]
 EXAMPLES = os.path.join(os.path.dirname(os.path.dirname(__file__)), "examples")
 
 
@@ -40,6 +44,7 @@ class Problem(Frozen, typeset.Described):
     tau: Weight | None
     _meta: Any
 
+    @reads_representations
     def __init__(
         self,
         representation: Representation,
@@ -66,7 +71,9 @@ class Problem(Frozen, typeset.Described):
             for a in V.quiver.arrows
         ]
         head = {"format": FORMAT, "field": None if V.field == DEFAULT else V.field, "dimensions": V.dimension_vector}
-        data = plain_data(head | {"arrows": arrows, "sigma": self.sigma, "tau": self.tau})
+        relations = _relations_of(V)
+        head["format"] = LATER_FORMAT if relations else FORMAT
+        data = plain_data(head | {"arrows": arrows, "relations": relations, "sigma": self.sigma, "tau": self.tau})
         data["meta"] = self._meta
         write_atomically(path, json_text.layout({key: x for key, x in data.items() if x is not None}) + "\n")
 
@@ -84,6 +91,11 @@ class Problem(Frozen, typeset.Described):
             if w is not None
         ]
         return headline, [*weights, *items]
+
+
+def _relations_of(V: Representation) -> tuple[str, ...] | None:
+    """As they are read in the field of the file, which calls its generator a."""
+    return Algebra._of(V.quiver, Field(V.field._exact), V._relations).relations if V._relations else None
 
 
 def _keys(data: Any, place: str, needed: list[str], optional: list[str]) -> None:
@@ -115,16 +127,21 @@ def _meta(value: Any) -> Any:
 def _require_layout(data: Any) -> None:
     """The format, the keys, and the JSON type under each."""
     version = data.get("format", FORMAT) if isinstance(data, dict) else FORMAT
-    if version != FORMAT:
-        hint = (
-            "this is a certificate: use verify" if "certificate" in str(version) else f"this release reads {FORMAT!r}"
-        )
+    if version not in (FORMAT, LATER_FORMAT):
+        known = f"this release reads {FORMAT!r} and {LATER_FORMAT!r}"
+        hint = "this is a certificate: use verify" if "certificate" in str(version) else known
         raise InputError(f"unknown format {brief(version)}; {hint}")
     if isinstance(data, list):
         raise InputError(
             "the problem must be a JSON object; a bare list of matrices suits ncrank, dm and load_matrices"
         )
-    _keys(data, "the problem", ["dimensions", "arrows"], ["format", "field", "sigma", "theta", "tau", "meta"])
+    optional = ["format", "field", "sigma", "theta", "tau", "meta", *LATER_KEYS]
+    _keys(data, "the problem", ["dimensions", "arrows"], optional)
+    for key in LATER_KEYS:
+        if key in data and data.get("format") == FORMAT:
+            raise InputError(f"a problem with {key!r} has the format {LATER_FORMAT!r}, not {FORMAT!r}")
+    if not isinstance(data.get("relations"), list | None):
+        raise InputError("'relations' must be a JSON list of texts, such as \"a*b-c*d\"")
     if data.get("sigma") is not None and data.get("theta") is not None:
         raise InputError("'theta' is another name for 'sigma'; give only one of them")
     if not isinstance(own := data.get("field"), str | None):
@@ -153,6 +170,8 @@ def from_data(data: Any, field: Any = None) -> Problem:
     matrices = [arrow["matrix"] for arrow in data["arrows"]]
     own = data.get("field")
     V = Representation(quiver, matrices, data["dimensions"], field=field if own is None else own)
+    if data.get("relations"):
+        V = Algebra(quiver, data["relations"], V.field).representation(V)
     V = over_field(V, field)
     sigma = data.get("theta") if data.get("sigma") is None else data["sigma"]
     problem = Problem(V, sigma, data.get("tau"), _meta(data.get("meta")))
@@ -168,7 +187,7 @@ def _decimals(quiver: Quiver, matrices: list[Any], weights: dict[str, Any]) -> I
                 (f"arrow {arrow.name!r}", word) for word in re.findall(r"[0-9.]{15,}(?:[eE][-+]?[0-9]+)?", matrix)
             )
             continue
-        for i, row in enumerate(matrix, 1):
+        for i, row in enumerate(matrix or (), 1):
             if Decimal in set(map(type, row)):
                 place = f"arrow {arrow.name!r}, row {i}, column"
                 yield from ((f"{place} {j}", str(x)) for j, x in enumerate(row, 1) if isinstance(x, Decimal))

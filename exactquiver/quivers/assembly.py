@@ -4,16 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cache
+from random import Random
 from typing import Any
 
 from .. import limits
-from ..entries.containers import as_list, is_matrix
+from ..entries.containers import Table, as_list, is_matrix
 from ..entries.fields import Field
 from ..entries.matrix import size
 from ..entries.scalars import as_count
 from ..errors import InputError, brief
+from ..linalg.exact import fmpz_mat
+from ..linalg.fields import from_parts
 from .module import Exact, Module
 from .quiver import Quiver
+
+_ENTRIES = "the number of matrix entries"
 
 
 def ends_of(quiver: Quiver) -> list[tuple[int, int]]:
@@ -36,12 +41,23 @@ def read_dimensions(quiver: Quiver, dimensions: Any, complete: bool) -> dict[int
 def enforce_size(dims: list[int], ends: list[tuple[int, int]], degree: int) -> None:
     """Each vertex counts as a square matrix, since a basis of it may be needed."""
     entries = sum(n * n for n in dims) + sum(dims[t] * dims[h] for t, h in ends)
-    limits.enforce(entries, limits.ENTRIES, "the number of matrix entries")
+    limits.enforce(entries, limits.ENTRIES, _ENTRIES)
     limits.enforce(entries * max(degree // 2, 1), limits.ENTRIES, "the number of coefficients of entries")
 
 
-def by_arrow(quiver: Quiver, maps: Any) -> list[tuple[str, Any]]:
-    """The matrices in arrow order, each with the name of its place."""
+def random_matrix(K: Any, rows: int, cols: int, rng: Random, bound: int, powers: int) -> Any:
+    """Uniform over a finite field. Otherwise so many powers of the generator have integer coefficients."""
+    cells = range(rows * cols)
+    if order := K.order:
+        return K.matrix(rows, cols, [rng.randrange(order) for _ in cells])
+    return from_parts(K, [fmpz_mat(rows, cols, [rng.randint(-bound, bound) for _ in cells]) for _ in range(powers)], 1)
+
+
+def by_arrow(quiver: Quiver, maps: Any, known: Mapping[int, int] | None = None) -> list[tuple[str, Any]]:
+    """The matrices in arrow order, each with the name of its place.
+
+    An arrow between vertices of `known` dimension may be left out or be None. It gets the zero matrix.
+    """
     names = [arrow.name for arrow in quiver.arrows]
     if is_matrix(maps):
         raise InputError("maps: this is one matrix; give a list with a matrix for each arrow")
@@ -49,14 +65,18 @@ def by_arrow(quiver: Quiver, maps: Any) -> list[tuple[str, Any]]:
         given = {str(name): data for name, data in maps.items()}
         for name in sorted(given.keys() - set(names)):
             quiver._arrow_index(name)
-        for name in names:
-            if name not in given:
-                raise InputError(f"arrow {name!r} has no matrix")
-        listed = [given[name] for name in names]
+        listed = [given.get(name) for name in names]
     else:
         listed = as_list(maps, "maps", "a mapping from arrow names or a list of matrices")
         if len(listed) != len(names):
             raise InputError(f"{len(listed)} matrices for {len(names)} arrows")
+    missing = [(a, t, h) for a, (t, h) in enumerate(ends_of(quiver)) if listed[a] is None]
+    limits.enforce(sum(known.get(t, 0) * known.get(h, 0) for _, t, h in missing if known), limits.ENTRIES, _ENTRIES)
+    for a, t, h in missing:
+        if not known or t not in known or h not in known:
+            hint = "" if known is None else "; for a zero map, give the dimensions at its ends in dimensions="
+            raise InputError(f"arrow {names[a]!r} has no matrix{hint}")
+        listed[a] = Table(known[h], known[t], [], places=[])
     return [(f"arrow {name!r}", data) for name, data in zip(names, listed)]
 
 

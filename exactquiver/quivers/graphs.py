@@ -3,15 +3,26 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Hashable, Iterable
 from typing import Any
 
 from .. import limits
-from ..entries.containers import as_list, rows_of, shape_of
+from ..entries.containers import as_list, is_listlike, rows_of, shape_of
 from ..entries.scalars import as_count
-from ..errors import InputError, brief
+from ..errors import InputError, InputWarning, brief
+from . import diagrams
 
 Graph = tuple[list[Any], list[Any] | None]  # edges, and the vertices where the source has its own
+
+_ADJACENCY = "this looks like an adjacency matrix: use Quiver.from_adjacency, or pass the arrows as a list of tuples"
+_OTHER_NOTATION = re.compile("[:=\u2010-\u2015\u2190-\u21ff\u2212\u27f5-\u27ff]|;[^)\\]]*$")  # dashes, arrows, ...
+_NAME_OF_A_QUIVER = re.compile(
+    r"([~^]?[A-GK][~^\u0303]?_?[({]?[0-9]+[)}]?(~|\^\(1\))?[x+*]?)+"
+    r"|.*(kronecker|jordan|dynkin|euclid|affine|tilde|cyclic|linear|loop|subspace|quiver|star(?![a-z])).*"
+    r"|.*\.(json|gz|txt|csv|g|gap|dot|gml|graphml)",
+    re.IGNORECASE,
+)
 
 
 def natural_order(vertices: Iterable[Any]) -> list[Any]:
@@ -19,9 +30,11 @@ def natural_order(vertices: Iterable[Any]) -> list[Any]:
     return sorted(given) if all(hasattr(v, "__index__") for v in given) else given
 
 
-def read(source: Any) -> Graph:
+def read(source: Any, vertices: Any) -> Graph:
+    """`vertices` are those that the user listed, if any. They settle what could be read in two ways."""
     if isinstance(source, str):
-        return _from_string(source)
+        listed = set(map(str, vertices or ()))
+        return source.strip() not in listed and diagrams.named(source) or _from_string(source, listed)
     if hasattr(source, "is_directed"):
         if not source.is_directed():
             raise InputError("a quiver is a directed graph, and this graph is undirected")
@@ -32,8 +45,36 @@ def read(source: Any) -> Graph:
         return from_adjacency(source.adjacency_matrix(), source.vertices())
     shape = shape_of(source) or ()
     if len(shape) == 2 and (shape[0] == shape[1] or hasattr(source, "nrows")):
-        raise InputError("this looks like an adjacency matrix: use Quiver.from_adjacency, or pass a list of arrows")
-    return as_list(source, "arrows", "a list of (tail, head) pairs"), None
+        raise InputError(_ADJACENCY)
+    edges = as_list(source, "arrows", "a list of (tail, head) pairs")
+    if len(edges) in (2, 3) and (vertices is None or len(vertices) == len(edges)):
+        _doubt_square(edges)
+    return edges, None
+
+
+def _doubt_square(edges: list[Any]) -> None:
+    """Two pairs or three triples of counts are also an adjacency matrix. Refuse or warn where that may be meant.
+
+    A zero diagonal or a sink speaks for a matrix, and so does a gap among the numbers that would name the vertices.
+    """
+    n = len(edges)
+    if not all(is_listlike(row) and hasattr(row, "__len__") and len(row) == n for row in edges):
+        return
+    if not all(hasattr(x, "__index__") and x >= 0 for row in edges for x in row):
+        return
+    rows = [list(map(int, row)) for row in edges]
+    ends = {end for row in rows for end in row[:2]}
+    has_gap, no_loops = len(ends) <= max(ends), not any(rows[k][k] for k in range(n))
+    typical = no_loops or not all(map(any, rows))
+    if isinstance(edges[0], tuple):  # as arrows are written
+        doubtful = typical and has_gap
+    elif typical and has_gap or n == 3 and (no_loops or len({row[2] for row in rows}) < 3):
+        raise InputError(_ADJACENCY)
+    else:
+        doubtful = typical and rows != [[0, 1], [1, 0]] or 0 in ends and any(row[0] == row[1] for row in rows)
+    if doubtful:
+        message = f"{rows} is read as {n} arrows; for an adjacency matrix, use Quiver.from_adjacency"
+        warnings.warn(message, InputWarning, stacklevel=4)
 
 
 def _from_networkx(graph: Any) -> Graph:
@@ -45,19 +86,32 @@ def _from_networkx(graph: Any) -> Graph:
     return named, natural_order(graph.nodes)
 
 
-def _from_string(text: str) -> Graph:
+def _from_string(text: str, listed: set[str]) -> Graph:
     """Chains such as "a--b-c,a-c": each hyphen is an arrow, and names that are numbers become integers."""
     edges: list[Any] = []
     vertices = []
     for chain in text.split(","):
         parts = [part.strip() for part in re.split("(-+)", chain)]
-        if not all(re.fullmatch(r"[^\s<>]+", name) for name in parts[::2]):
-            raise InputError(f"cannot read {brief(chain)} as a chain of vertices and hyphens, such as 'a--b-c'")
+        for name in parts[::2]:
+            if not re.fullmatch(r"[^\s<>]+", name) or name not in listed and _is_no_vertex(name, text):
+                raise InputError(
+                    f"cannot read {brief(chain)} as a chain of vertices and hyphens, such as 'a--b-c'; pass a list of "
+                    "arrows, a name such as 'A3' or 'D~4', or use a family such as Quiver.kronecker(3)"
+                )
         names = [int(name) if re.fullmatch("[0-9]{1,18}", name) else name for name in parts[::2]]
         vertices += names
         for tail, head, hyphens in zip(names, names[1:], parts[1::2]):
             edges += [(tail, head)] * len(hyphens)
     return edges, list(dict.fromkeys(vertices))
+
+
+def _is_no_vertex(name: str, text: str) -> bool:
+    """Whether this is rather a piece of another notation, or the name of a whole quiver or of a file."""
+    if any(name.count(left) != name.count(right) for left, right in ("()", "[]", "{}")) or _OTHER_NOTATION.search(name):
+        return True
+    if len(name) > 200:
+        return False
+    return bool(_NAME_OF_A_QUIVER.fullmatch(name)) if "-" not in text else bool(re.match("(?i)kronecker", name))
 
 
 def from_adjacency(matrix: Any, vertices: Iterable[Hashable] | None) -> Graph:

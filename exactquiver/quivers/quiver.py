@@ -8,12 +8,12 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from .. import limits, typeset
-from ..entries.aliases import MatrixLike
+from ..entries.aliases import DimensionsLike, MatrixLike
 from ..entries.containers import as_list, is_listlike, is_matrix
 from ..entries.scalars import as_count
 from ..errors import InputError, brief, suggestion
 from ..frozen import Frozen
-from . import graphs
+from . import diagrams, graphs
 
 
 class Arrow(NamedTuple):
@@ -46,7 +46,7 @@ class Quiver(Frozen, typeset.Described):
 
     Args:
         arrows: A list of (tail, head) or (tail, head, name); a digraph of networkx or Sage; or a quiver of QuiverTools
-            or its string. Arrows without a name become a0, a1, ...
+            or its string; or a name such as "A3" or "D~4". Arrows without a name become a0, a1, ...
         vertices: The vertices in order, perhaps with isolated ones. Without it integers are sorted, and other vertices
             come as the arrows mention them.
 
@@ -65,16 +65,16 @@ class Quiver(Frozen, typeset.Described):
     _positions: dict[Hashable, int]
 
     def __init__(self, arrows: Iterable[Any] | str = (), vertices: Iterable[Hashable] | None = None) -> None:
-        edges, own_vertices = graphs.read(arrows)
+        if vertices is not None and not isinstance(vertices, Mapping):
+            vertices = as_list(vertices, "vertices", "a list")
+        edges, own_vertices = graphs.read(arrows, vertices)
         limits.enforce(len(edges), limits.ARROWS, "the number of arrows")
         named = _named(edges)
         if vertices is None and own_vertices is None:
             mentioned = dict.fromkeys(end for arrow in named for end in (arrow.tail, arrow.head))
             order = tuple(graphs.natural_order(mentioned))
         else:
-            given = own_vertices if vertices is None else vertices
-            listed = given if isinstance(given, Mapping) else as_list(given, "vertices", "a list")
-            order = tuple(map(_label, listed))
+            order = tuple(map(_label, (own_vertices or ()) if vertices is None else vertices))
         limits.enforce(len(order), limits.VERTICES, "the number of vertices")
         positions: dict[Hashable, int] = {}
         for k, v in enumerate(order):  # files and certificates name vertices by their text, so that is unique too
@@ -116,6 +116,35 @@ class Quiver(Frozen, typeset.Described):
     def loops(cls, loops: int = 1) -> Quiver:
         """Loops at the one vertex 1."""
         return cls([(1, 1) for _ in _upto(loops, "loops")], [1])
+
+    @classmethod
+    def dynkin(cls, name: str) -> Quiver:
+        """The quiver "A5", "D4" or "E8", say, with Bourbaki's vertices 1, 2, ... Each arrow goes to the greater one."""
+        graph = diagrams.named(name)
+        if graph is None or 0 in graph[1]:
+            raise InputError(f'expected the name of a Dynkin diagram, such as "A3", "D4" or "E6", not {brief(name)}')
+        return cls(*graph)
+
+    @classmethod
+    def euclidean(cls, name: str) -> Quiver:
+        """The quiver "D4" or "D~4", say: `dynkin` with the extending vertex 0, which is a source."""
+        if (graph := diagrams.named(name, extended=True)) is None:
+            raise InputError(f'expected the name of a Euclidean diagram, such as "A~3" or "E~6", not {brief(name)}')
+        return cls(*graph)
+
+    def doubled(self) -> Quiver:
+        """After all arrows, a reversed one `a_star` for each arrow `a`."""
+        return Quiver([*self.arrows, *((a.head, a.tail, f"{a.name}_star") for a in self.arrows)], self.vertices)
+
+    def framed(self, framing: DimensionsLike, vertex: Hashable = "infinity") -> Quiver:
+        """A further, last vertex with `framing[v]` arrows to each v, as Crawley-Boevey frames a quiver."""
+        if str(vertex) in self._positions:
+            raise InputError(f"the quiver has a vertex {brief(vertex)} already; name the new one with vertex=")
+        arrows: list[Any] = list(self.arrows)
+        for v, n in self._by_vertex(framing, "framing").items():
+            arrows += [(vertex, self.vertices[v]) for _ in _upto(n, f"arrows to vertex {brief(self.vertices[v])}")]
+            limits.enforce(len(arrows), limits.ARROWS, "the number of arrows")
+        return Quiver(arrows, [*self.vertices, vertex])
 
     def opposite(self) -> Quiver:
         """All arrows reversed."""
@@ -182,7 +211,8 @@ def _named(edges: list[Any]) -> list[Arrow]:
     for k, edge in enumerate(edges, 1):
         parts = list(edge) if is_listlike(edge) else []
         if len(parts) not in (2, 3):
-            raise InputError(f"arrow {k}: expected (tail, head) or (tail, head, name), got {brief(edge)}")
+            hint = "; for an adjacency matrix, use Quiver.from_adjacency" if len(parts) == len(edges) else ""
+            raise InputError(f"arrow {k}: expected (tail, head) or (tail, head, name), got {brief(edge)}{hint}")
         name = None if len(parts) == 2 or parts[2] is None else str(parts[2])
         if name is not None and name in taken:
             raise InputError(f"two arrows are named {name!r}")

@@ -16,10 +16,10 @@ from ..entries.scalars import as_count
 from ..errors import InputError, brief
 from ..frozen import Frozen, FrozenMap
 from ..linalg.base import Mat
-from ..linalg.exact import fmpz_mat
-from ..linalg.fields import QI, from_parts
+from ..linalg.fields import QI
 from ..linalg.subspace import Subspace
-from .assembly import by_arrow, ends_of, enforce_size, fitted, read_dimensions
+from .assembly import by_arrow, ends_of, enforce_size, fitted, random_matrix, read_dimensions
+from .homological import Homological
 from .module import Exact, Module
 from .quiver import Quiver
 from .subrepresentation import Subrepresentation
@@ -27,21 +27,26 @@ from .weight import DimensionVector
 
 if TYPE_CHECKING:
     from ..problems.cone import KingCone
+    from ..problems.decomposition import Decomposition
     from ..problems.harder_narasimhan import HarderNarasimhan
     from ..problems.king import KingMaximizers, Semistability
     from ..problems.null_cone import NullCone
-    from ..problems.stability import Stability
+    from ..problems.stability import SocleFiltration, Stability
+    from .algebras.algebra import Algebra
+    from .algebras.relations import Relation
 
 
-class Representation(Frozen, typeset.Described):
+class Representation(Homological, Frozen, typeset.Described):
     """A vector space at each vertex of a quiver, and a matrix for each arrow.
 
-    Matrices act on columns, so that of an arrow has dim(head) rows and dim(tail) columns.
+    Matrices act on columns, so that of an arrow has dim(head) rows and dim(tail) columns. For a module that
+    satisfies relations, use `Algebra.representation`. `V + W` is the direct sum.
 
     Args:
         quiver: The quiver.
         maps: The matrices, as a mapping from the names of the arrows or a list in their order.
-        dimensions: The dimensions at some or all vertices. They are needed where no matrix shows them.
+        dimensions: The dimensions at some or all vertices. They are needed where no matrix shows them. An arrow
+            between two of these vertices may be left out, or be None, and is then zero.
         field: The field of the entries. By default it is the one that they carry, or else Q(i).
 
     Attributes:
@@ -64,7 +69,7 @@ class Representation(Frozen, typeset.Described):
         field: FieldLike | None = None,
     ) -> None:
         known = read_dimensions(quiver, {} if dimensions is None else dimensions, complete=False)
-        field, matrices = read_matrices(by_arrow(quiver, maps), field)
+        field, matrices = read_matrices(by_arrow(quiver, maps, known), field)
         self._set(quiver=quiver, field=field, _module=fitted(quiver, field, matrices, known))
 
     @classmethod
@@ -75,7 +80,7 @@ class Representation(Frozen, typeset.Described):
 
     def _like(self, module: Exact) -> Representation:
         """A subquotient, a sum of such, or a copy in another basis. It has the same quiver and relations."""
-        return self._of(self.quiver, module)
+        return self.algebra._module(module) if "algebra" in self.__dict__ else self._of(self.quiver, module)
 
     @classmethod
     def random(
@@ -99,20 +104,25 @@ class Representation(Frozen, typeset.Described):
         ends = ends_of(quiver)
         enforce_size(dims, ends, K.degree)
         rng, bound = Random(as_count(seed, "seed")), as_count(bound, "bound")
-
-        def matrix(rows: int, cols: int) -> Any:
-            cells = range(rows * cols)
-            if order := K.order:
-                return K.matrix(rows, cols, [rng.randrange(order) for _ in cells])
-            powers = range(1 if K == QI and not gaussian else K.degree)
-            return from_parts(K, [fmpz_mat(rows, cols, [rng.randint(-bound, bound) for _ in cells]) for _ in powers], 1)
-
-        return cls._of(quiver, Module(K, dims, [(t, h, matrix(dims[h], dims[t])) for t, h in ends]))
+        powers = 1 if K == QI and not gaussian else K.degree
+        maps = [(t, h, random_matrix(K, dims[h], dims[t], rng, bound, powers)) for t, h in ends]
+        return cls._of(quiver, Module(K, dims, maps))
 
     @cached_property
     def field(self) -> Field:
         """The field of the entries."""
         return Field(self._module.field)
+
+    @cached_property
+    def algebra(self) -> Algebra:
+        """The algebra over which this is a module: the path algebra, unless an `Algebra` made it."""
+        from .algebras.algebra import Algebra
+
+        return Algebra(self.quiver, field=self.field)
+
+    @property
+    def _relations(self) -> tuple[Relation, ...]:
+        return self.algebra._relations if "algebra" in self.__dict__ else ()
 
     def change_field(self, field: FieldLike, generator: ScalarLike | None = None) -> Representation:
         """The same matrices over an extension of the field, or reduced at a prime.
@@ -129,7 +139,7 @@ class Representation(Frozen, typeset.Described):
         target, matrices = changed_field(given, module.field, field, generator)
         V = self._of(self.quiver, fitted(self.quiver, target, matrices, dict(enumerate(module.dims))))
         V._set(field=target)
-        return V
+        return self.algebra.change_field(target, generator).representation(V) if self._relations else V
 
     def _matrix(self, exact: Mat) -> Matrix:
         """The public form of a matrix over this field."""
@@ -149,15 +159,39 @@ class Representation(Frozen, typeset.Described):
         return FrozenMap((a.name, self._matrix(m)) for a, (_, _, m) in zip(self.quiver.arrows, self._module.maps))
 
     def dual(self) -> Representation:
-        """The transposed matrices, on the opposite quiver."""
+        """The transposed matrices, on the opposite quiver, with the relations reversed."""
+        if self._relations:
+            return self.algebra.opposite()._module(self._module.dual)
         return self._of(self.quiver.opposite(), self._module.dual)
 
     def direct_sum(self, *others: Representation) -> Representation:
-        """The direct sum with other representations of the same quiver, over the same field."""
+        """The direct sum with other representations of the same algebra."""
+        from .arguments import as_representation
+
         module = self._module
         for other in others:
-            module = module.direct_sum(same_quiver(self, other))
+            module = module.direct_sum(same_algebra(self, as_representation(other, kronecker=False)))
         return self._like(module)
+
+    def __add__(self, other: Representation) -> Representation:
+        return self.direct_sum(other) if isinstance(other, Representation) else NotImplemented
+
+    def __radd__(self, other: int) -> Representation:
+        """`sum` starts with 0."""
+        return self if isinstance(other, int) and not other else NotImplemented
+
+    def tensor(self, other: Representation) -> Representation:
+        """The tensor product at each vertex and arrow. It must satisfy the relations, as it does those of a group."""
+        from .arguments import as_representation
+        from .functors import tensor
+
+        return tensor(self, as_representation(other, kronecker=False))
+
+    def reflect(self, vertex: Hashable) -> Representation:
+        """The reflection functor at a sink or a source. The arrows there are reversed, and keep their names."""
+        from .functors import reflected
+
+        return reflected(self, vertex)
 
     def change_basis(self, g: MatricesLike) -> Representation:
         """The representation with the matrices `g[head] V(a) g[tail]^-1`. Vertices left out of `g` keep their basis."""
@@ -203,11 +237,14 @@ class Representation(Frozen, typeset.Described):
         return hash(self._key())
 
     def _key(self) -> tuple[object, ...]:
-        return self.quiver, self._module.field, self._module.dims, self._module.maps
+        base = self.algebra if self._relations else self.quiver
+        return base, self._module.field, self._module.dims, self._module.maps
 
     def _describe(self) -> tuple[str, list[tuple[str, object]]]:
         name = typeset.name
-        return f"Representation of dimension {typeset.vector(self._module.dims)}{over(self._module.field)}", [
+        headline = f"Representation of dimension {typeset.vector(self._module.dims)}{over(self._module.field)}"
+        relations = typeset.listed([relation.shown for relation in self._relations], 6)
+        return headline + (relations and f" with the relations {relations}"), [
             (f"{name(a.name)} ({name(a.tail)} -> {name(a.head)})", self.maps[a.name]) for a in self.quiver.arrows
         ]
 
@@ -249,6 +286,23 @@ class Representation(Frozen, typeset.Described):
 
         return king_cone(self, **options)
 
+    def decomposition(self, **options: Any) -> Decomposition:
+        """The same as `decomposition(self, **options)`."""
+        from ..problems.decomposition import decomposition
+
+        return decomposition(self, **options)
+
+    def _socle_filtration(self) -> SocleFiltration:
+        from ..problems.stability import socle_filtration
+
+        return socle_filtration(self)
+
+    def is_tau_rigid(self, **options: Any) -> bool:
+        """Whether `hom(self, self.translate(), **options)` is 0."""
+        from ..problems.homomorphisms import hom
+
+        return not hom(self, self.translate(), **options).dimension
+
     def is_semistable(self, sigma: WeightLike, **options: Any) -> bool:
         """The answer of `semistability`, as a plain boolean."""
         return self.semistability(sigma, **options).semistable
@@ -278,6 +332,17 @@ def same_quiver(V: Representation, other: Representation) -> Exact:
         raise InputError("the two representations are of different quivers (vertices, arrows, names or their order)")
     if V.field != other.field:
         raise InputError(f"mixed fields: the representations are over {V.field} and {other.field}; use change_field")
+    return module
+
+
+def same_algebra(V: Representation, other: Representation) -> Exact:
+    """The module of `other`, which must also have the relations of V."""
+    module = same_quiver(V, other)
+    if (V._relations or other._relations) and V.algebra != other.algebra:
+        first, second = (brief(list(U.algebra.relations)) for U in (V, other))
+        raise InputError(
+            f"mixed algebras: the relations are {first} and {second}; A.representation(V) makes V a module over A"
+        )
     return module
 
 

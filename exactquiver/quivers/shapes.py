@@ -17,7 +17,10 @@ from .representation import Representation, over_field
 
 
 def _reordered(V: Representation, vertices: Sequence[Hashable]) -> Representation:
-    return Representation(Quiver(V.quiver.arrows, vertices), V.maps, V.dimension_vector, field=V.field)
+    from .algebras.algebra import Algebra
+
+    algebra = Algebra(Quiver(V.quiver.arrows, vertices), V.algebra.relations, V.field)
+    return algebra.representation(V.maps, V.dimension_vector)
 
 
 def _is_plain_row(x: Any) -> bool:

@@ -16,6 +16,7 @@ from .module import ExactSub, dims_of
 from .weight import DimensionVector
 
 if TYPE_CHECKING:
+    from .morphism import Morphism
     from .representation import Representation
 
 
@@ -73,6 +74,18 @@ class Subrepresentation(Frozen, typeset.Described):
     def quotient(self) -> Representation:
         """The ambient representation modulo this one."""
         return self.ambient.quotient(self)
+
+    def inclusion(self) -> Morphism:
+        """The morphism from `as_representation()` to the ambient representation."""
+        from .morphism import Morphism
+
+        return Morphism._of(self.as_representation(), self.ambient, (space.basis.T for space in self._spaces))
+
+    def projection(self) -> Morphism:
+        """The morphism from the ambient representation to `quotient()`."""
+        from .morphism import Morphism
+
+        return Morphism._of(self.ambient, self.quotient(), (space.equations() for space in self._spaces))
 
     def __add__(self, other: Subrepresentation) -> Subrepresentation:
         return self._of(self.ambient, tuple(a + b for a, b in zip(self._spaces, self._inside(self.ambient, other))))
