@@ -43,7 +43,7 @@ if TYPE_CHECKING:
     from .problems.scaling import NotScalableError, scale, scale_operator
     from .problems.sinkhorn import CompletelyPositiveMap, sinkhorn, sinkhorn_bound
     from .problems.skyscraper import skyscraper
-    from .problems.stability import s_equivalence, slope_stability, socle_filtration, stability
+    from .problems.stability import radical_filtration, s_equivalence, slope_stability, socle_filtration, stability
     from .quivers.quiver import Quiver
     from .quivers.representation import Representation
     from .quivers.subrepresentation import Subrepresentation
@@ -83,7 +83,7 @@ _HOMES = {
     "problems.scaling": "NotScalableError scale scale_operator",
     "problems.sinkhorn": "CompletelyPositiveMap sinkhorn sinkhorn_bound",
     "problems.skyscraper": "skyscraper",
-    "problems.stability": "s_equivalence slope_stability socle_filtration stability",
+    "problems.stability": "radical_filtration s_equivalence slope_stability socle_filtration stability",
     "quivers.quiver": "Quiver",
     "quivers.representation": "Representation",
     "quivers.subrepresentation": "Subrepresentation",
@@ -137,6 +137,7 @@ __all__ = [
     "nc_rank",
     "null_cone",
     "plot",
+    "radical_filtration",
     "rationalize",
     "s_equivalence",
     "scale",
