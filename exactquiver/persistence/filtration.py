@@ -60,6 +60,7 @@ class Improver:
     def at(self, window: Window) -> Filtered:
         if len(self.basis) == 1:
             return Filtered((Layer((self.units[0],), self.fibre.stairs),), [None])
+        self._sort(window)
         guessed: set[tuple[Staircase, ...]] = set()  # the factors that have no quick split
         proofs: dict[tuple[Staircase, ...], FactorProof] = {}
         while True:
@@ -82,6 +83,16 @@ class Improver:
                 flag = tuple(self._layer(start, factor) for start, factor in factors.items())
                 return Filtered(flag, [proofs.get(factor.stairs) for factor in factors.values()])
             self._change(changes)
+
+    def _sort(self, window: Window) -> None:
+        """A cheap start: put the vectors of least area first, for as long as that gives more layers."""
+        areas = self.rewritten.areas(window)
+        while len(layers(areas)) < len(areas):
+            basis = tuple(self.fibre.K.independent(v for _, v in sorted(zip(areas, self.basis))))
+            rewritten = self.fibre.in_basis(basis, self.start)
+            if len(layers(new := rewritten.areas(window))) <= len(layers(areas)):
+                return
+            self.basis, self.rewritten, areas = basis, rewritten, new
 
     def _layer(self, start: int, factor: Fibre) -> Layer:
         vectors = self.basis[start : start + factor.dimension]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+import warnings
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 from .. import limits
-from ..errors import ExactQuiverError, InputError, brief, located
+from ..errors import ExactQuiverError, InputError, InputWarning, brief, located
 from ..quivers.weight import Rational
 from .presentation import Free, Point, Presentation, direct_sum
 
@@ -218,6 +219,8 @@ def _minimal_presentation(lines: Lines) -> list[Block]:
 def _homology(blocks: list[Block], characteristic: int, degree: int | None) -> Presentation:
     last = len(blocks) - (2 if len(blocks) > 1 and not blocks[-1].size else 1)  # the block of degree 0
     if degree is not None:
+        if (presented := _presented_in_degree(blocks, characteristic, degree)) is not None:
+            return presented
         if degree > last:
             raise InputError(f"there is no degree {degree}: the complex has the degrees 0 to {last}")
         return _at_block(blocks, last - degree, characteristic)
@@ -236,6 +239,28 @@ def _homology(blocks: list[Block], characteristic: int, degree: int | None) -> P
         listed = ", ".join(map(str, nonzero))
         raise InputError(f"the complex may have homology in the degrees {listed}; {_CHOOSE}")
     return _at_block(blocks, last - min(nonzero, default=0), characteristic)
+
+
+def _presented_in_degree(blocks: list[Block], characteristic: int, degree: int) -> Presentation | None:
+    """multipers writes a resolution of H_k with k empty blocks after it, and also one after a complex of cells."""
+    k = len(blocks) - 1 - degree  # the generators, if this is such a resolution
+    if degree == 0 or k < 0 or not blocks[k].elements or any(block.size for block in blocks[k + 1 :]):
+        return None
+    could_be_cells = degree == 1 and k > 0 and blocks[k - 1].size > 0 and _are_edges(blocks[k - 1])
+    is_presentation = not any(block.size for block in blocks[: max(k - 1, 0)])
+    exact = (_at_block(blocks, j, characteristic).is_zero(characteristic) for j in range(k - 1, -1, -1))
+    if not (is_presentation and not could_be_cells or all(exact)):
+        return None
+    if could_be_cells:
+        message = "the homology in degree 1 is 0. If the file is a resolution of H1 itself, give no degree"
+    else:
+        message = f"the file presents one module, which is taken to be the homology in degree {degree}; give no degree"
+    warnings.warn(message, InputWarning, stacklevel=2)
+    return None if could_be_cells else _at_block(blocks, k, characteristic)
+
+
+def _are_edges(block: Block) -> bool:
+    return all(len(element.terms) == 2 for element in block.elements)
 
 
 def _at_block(blocks: list[Block], k: int, characteristic: int) -> Presentation:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from .filtration import Layer
 from .pieces import Grid, Piece, pieces
 from .presentation import Free, Point, Presentation, Scale
 from .staircases import Window
+from .summands import visible_summands
 from .vectors import Span, Terms, Vectors, vectors
 
 
@@ -41,6 +43,7 @@ class Invariant(NamedTuple):
     pieces: list[Piece]
     grid: Grid
     scale: Scale
+    lifted: Callable[[Terms], Terms]  # writes a basis vector of a piece in the generators that the user gave
 
 
 def invariant(
@@ -58,7 +61,9 @@ def invariant(
         scale.integral(corner),
     )
     unit = scale.x * scale.y
-    summands = presentation.summands(characteristic, scale)
+    inside = (grid.xs, grid.ys) if grid.xs and grid.ys else ([grid.corner[0]], [grid.corner[1]])
+    smaller = presentation.reduced(characteristic, scale, inside)
+    summands = visible_summands(vectors(characteristic), smaller.generators, smaller.relations)
     found = [
         piece
         for k, summand in enumerate(summands, 1)
@@ -74,8 +79,11 @@ def invariant(
         "kind": "persistence",
         "factors": [[[[n, number(slope)] for n, slope in at] for at in column] for column in factors],
     }
-    proof = {"pieces": [_encoded_piece(vectors(characteristic), piece, unit) for piece in found]}
-    return Invariant(Proved(problem, claim, proof), factors, found, grid, scale)
+    proof: Json = {"pieces": [_encoded_piece(vectors(characteristic), piece, unit) for piece in found]}
+    if smaller.relation_pairs or smaller.face_pairs:
+        pairs = {"relations": smaller.relation_pairs, "faces": smaller.face_pairs}
+        proof["cancelled"] = {key: _encoded_terms(listed) for key, listed in pairs.items()}
+    return Invariant(Proved(problem, claim, proof), factors, found, grid, scale, smaller.lifted)
 
 
 def slope_of(layer: Layer, window: Window, unit: int) -> Fraction:
@@ -101,8 +109,10 @@ def _merged(
 
 
 def encoded_module(presentation: Presentation, characteristic: int) -> Json:
+    text = cache(number)  # the same few numbers occur many times
+
     def elements(given: Sequence[Free]) -> list[list[str]]:
-        return [[*numbers(grade), _encoded_terms(terms)] for grade, terms in given]
+        return [[text(x), text(y), " ".join([f"{j} {text(c)}" for j, c in terms])] for (x, y), terms in given]
 
     return {
         "characteristic": digits(characteristic),

@@ -7,12 +7,12 @@ import os
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
-from .. import limits, typeset
+from .. import typeset
 from ..algorithms.search import Search
 from ..entries.aliases import FieldLike, VectorLike
 from ..entries.containers import as_list
 from ..entries.fields import Field, as_field
-from ..entries.scalars import as_count, as_rational, rational
+from ..entries.scalars import as_count, as_rational
 from ..errors import ExactQuiverError, InputError, brief, located
 from ..files import PathLike
 from ..frozen import Frozen
@@ -20,15 +20,17 @@ from ..io.text import decoded, read_bytes, unpacked
 from ..problems.result import Description
 from ..progress import watched
 from ..proofs import Json
-from ..quivers.weight import Rational
+from ..quivers.representation import Representation
+from ..quivers.weight import DimensionVector, Rational
 from ..stopping import stoppable
 from . import formats
+from .grids import GridLike, axes, items_of, warn_of_near_misses
 from .invariant import Invariant, encoded_module, invariant
 from .presentation import Free, Point, Presentation, shown
+from .restriction import OnGrid
 from .results import SkyscraperAtPoint, SkyscraperOnGrid, lines_of
 from .vectors import Terms
 
-MOST_POINTS = 4_000_000  # of a grid
 Combination = Iterable[int] | Mapping[int, int]  # indices, or a coefficient for each
 
 
@@ -64,9 +66,9 @@ class PersistenceModule(Frozen, typeset.Described):
         field: FieldLike = "GF(2)",
     ) -> None:
         K = _field(field)
-        listed = _items(generators, "the generators", "a list of grades")
+        listed = items_of(generators, "the generators", "a list of grades")
         grades = [_point(grade, f"generator {g}") for g, grade in enumerate(listed)]
-        images = [()] * len(grades) if boundaries is None else _items(boundaries, "the boundaries", "a list")
+        images = [()] * len(grades) if boundaries is None else items_of(boundaries, "the boundaries", "a list")
         if len(images) != len(grades):
             raise InputError(f"there are {len(grades)} generators but {len(images)} boundaries")
         born = tuple(Free(grade, _terms(images[g], f"boundary {g}", 2**53)) for g, grade in enumerate(grades))
@@ -113,6 +115,7 @@ class PersistenceModule(Frozen, typeset.Described):
         The module is cut off at `corner`, by default the greatest grades. A point not below it has no factors.
         """
         x, y = _point(point, "the point")
+        warn_of_near_misses(self._presentation, [x], [y])
         end = self._corner(corner)
         found = self._invariant([x], [y], end, seed, time_limit)
         return SkyscraperAtPoint(
@@ -121,20 +124,38 @@ class PersistenceModule(Frozen, typeset.Described):
 
     @stoppable
     def skyscraper(
-        self, shape: VectorLike, corner: VectorLike | None = None, *, seed: int = 0, time_limit: float | None = None
+        self, shape: GridLike, corner: VectorLike | None = None, *, seed: int = 0, time_limit: float | None = None
     ) -> SkyscraperOnGrid:
-        """The factors on an even grid of `shape` = (nx, ny) points, from the least to the greatest grades."""
-        sizes = as_list(shape, "the grid", "a pair (nx, ny)")
-        counts = [as_count(n, "the grid") for n in sizes]
-        if len(counts) != 2 or 0 in counts:
-            raise InputError(f"the grid: expected a pair (nx, ny) of positive integers, got {brief(shape)}")
-        limits.enforce(counts[0] * counts[1], MOST_POINTS, "the number of points of the grid")
+        """The factors on a grid: (nx, ny) points from the least to the greatest grades, or two lists (xs, ys)."""
+        xs, ys = axes(shape, self._presentation, self.bounds)
         end = self._corner(corner)
-        (left, bottom), (right, top) = self.bounds or ((0, 0), (0, 0))
-        xs = _evenly(left, right, counts[0])
-        ys = _evenly(bottom, top, counts[1])
         found = self._invariant(xs, ys, end, seed, time_limit)
         return SkyscraperOnGrid(found.proved, xs=xs, ys=ys, corner=end, factors=found.factors)
+
+    @stoppable
+    def hilbert_function(self, grid: GridLike, *, time_limit: float | None = None) -> DimensionVector:
+        """The dimension at each point (x, y) of a grid, which is given as for `skyscraper`. No corner cuts it off.
+
+        >>> PersistenceModule([(0, 0)], [((1, 1), [0])]).hilbert_function(([0, 1], [0, 1]))
+        {(0, 0): 1, (0, 1): 1, (1, 0): 1, (1, 1): 0}
+        """
+        return self._on_grid(grid).dimensions()
+
+    @stoppable
+    def restriction(self, grid: GridLike, *, time_limit: float | None = None) -> Representation:
+        """The module on a grid, as a representation whose vertices are the points (x, y).
+
+        From the point in column i and row j, counted from 0, the arrow `xi_j` goes right and `yi_j` goes up.
+
+        >>> V = PersistenceModule([(0, 0), (0, 0)], [((1, 0), [0, 1])]).restriction(([0, 1], [0]))
+        >>> V.maps["x0_0"]
+        [1  1]
+        """
+        return self._on_grid(grid).representation()
+
+    def _on_grid(self, grid: Any) -> OnGrid:
+        xs, ys = (sorted(set(axis)) for axis in axes(grid, self._presentation, self.bounds))
+        return OnGrid(self._presentation, self.field, xs, ys)
 
     def _corner(self, corner: Any) -> Point:
         if corner is not None:
@@ -183,11 +204,6 @@ def _field(given: Any) -> Field:
     return as_field("GF(2)" if given is None else given)
 
 
-def _items(given: Any, place: str, what: str) -> list[Any]:
-    """An array with a row for each generator may be taller than any matrix."""
-    return as_list(given.tolist() if hasattr(given, "tolist") else given, place, what)
-
-
 def _point(given: Any, place: str) -> Point:
     coordinates = as_list(given, place, "a pair (x, y)")
     if len(coordinates) != 2:
@@ -224,9 +240,3 @@ def _terms(given: Any, place: str, stop: int) -> Terms:
 def _bounds(grades: Sequence[Point]) -> tuple[Point, Point] | None:
     xs, ys = [x for x, _ in grades], [y for _, y in grades]
     return ((min(xs), min(ys)), (max(xs), max(ys))) if grades else None
-
-
-def _evenly(first: Rational, last: Rational, count: int) -> tuple[Rational, ...]:
-    steps = max(count - 1, 1)
-    totals = (first * (steps - k) + last * k for k in range(count))
-    return tuple(rational(total.numerator, total.denominator * steps) for total in totals)

@@ -34,7 +34,7 @@ class Grid(NamedTuple):
 
 
 class Piece(NamedTuple):
-    basis: Sequence[Terms]  # of all layers, as combinations of the generators of the whole module
+    basis: Sequence[Terms]  # of all layers, as combinations of the generators of all summands
     layers: tuple[Layer, ...]
     boxes: list[Box]
     proofs: list[list[FactorProof | None]]  # at each of the `corners`, for each layer; empty if none is needed

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from math import lcm
-from typing import NamedTuple
+from math import inf, lcm
+from typing import Any, NamedTuple
 
 from .. import limits, typeset
 from ..errors import InputError
 from ..quivers.weight import Rational
-from .summands import Element, Summand, visible_summands
+from .local_pairs import Reduction, cancelled
+from .summands import visible_summands
 from .vectors import Sparse, Terms, vectors
 
 Point = tuple[Rational, Rational]
@@ -60,14 +61,19 @@ class Presentation(NamedTuple):
         grades = self.grades()
         return Scale.common([*xs, *(x for x, _ in grades)], [*ys, *(y for _, y in grades)])
 
-    def summands(self, characteristic: int, scale: Scale) -> list[Summand]:
-        def integral(elements: Iterable[Free]) -> list[Element]:
-            return [(*scale.integral(grade), terms) for grade, terms in elements]
+    def reduced(self, characteristic: int, scale: Scale, axes: Sequence[Sequence[int]] = ((), ())) -> Reduction:
+        """With integer grades and fewer elements. On a grid, the module is the same from the first point on."""
+        left, bottom = (axis[0] if axis else -inf for axis in axes)
 
-        return visible_summands(vectors(characteristic), integral(self.generators), integral(self.relations))
+        def integral(elements: Iterable[Free]) -> list[Any]:
+            scaled = ((scale.integral(grade), terms) for grade, terms in elements)
+            return [(max(x, left), max(y, bottom), terms) for (x, y), terms in scaled]
+
+        return cancelled(characteristic, integral(self.generators), integral(self.relations))
 
     def is_zero(self, characteristic: int) -> bool:
-        return all(summand.is_zero() for summand in self.summands(characteristic, self.scale()))
+        generators, relations, *_ = self.reduced(characteristic, self.scale())
+        return all(summand.is_zero() for summand in visible_summands(vectors(characteristic), generators, relations))
 
     def validate(self, characteristic: int, place: Callable[[int], str]) -> None:
         """`place` names a relation in a message."""

@@ -70,7 +70,7 @@ def lines_of(found: Invariant) -> tuple[Line, ...]:
             slope = slope_of(layer, found.grid.window(0, 0), scale.x * scale.y)
             for staircase in layer.stairs:
                 deaths = tuple((Fraction(x, scale.x), Fraction(y, scale.y)) for x, y, _ in staircase)
-                lines.append(Line(slope, FrozenMap(next(basis)), deaths))
+                lines.append(Line(slope, FrozenMap(found.lifted(next(basis))), deaths))
     return tuple(lines)
 
 

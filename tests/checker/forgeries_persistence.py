@@ -144,3 +144,27 @@ def a_star_without_its_arm():
 @forgery("semistable")
 def a_star_that_is_not_semistable():
     return unstable_plane_as_one_factor({"rule": "star", "subspaces": LINES[:1], "proof": SIGNS})
+
+
+def cancelling(certificate, relations="", faces=""):
+    certificate["proof"]["cancelled"] = {"relations": relations, "faces": faces}
+    return certificate | {"format": "exactquiver-certificate/3"}
+
+
+@forgery("pair-local")
+def a_later_relation_cancels_a_generator():
+    return cancelling(invariant([AT_ZERO], [["2", "0", E0]], [[]]), relations="0 0")
+
+
+@forgery("pair-unit")
+def a_repeated_relation_kills_what_is_left():
+    """Over Q, 2 is not its own inverse."""
+    certificate = invariant([AT_ZERO] * 2, [[x, "0", "0 2 1 1"] for x in "02"], [[[1, "1/8"]]], piece([E0]))
+    certificate["problem"]["characteristic"] = "0"
+    return cancelling(certificate, relations="0 0")
+
+
+@forgery("pair-earliest")
+def a_cycle_is_born_with_its_first_edge():
+    """The edges at (0, 0) and (2, 0) have the same boundary, so the fibre at the origin is 0."""
+    return cancelling(invariant([["0", "0", E0], ["2", "0", E0]], [], [[[1, "1/16"]]], piece([E0])), faces="1 0")

@@ -90,7 +90,11 @@ def persistence(M: Presentation, claim: Any, proof: Any) -> str:
     columns = array(record(claim, "the claim", "kind factors")[1], "the factors", width)
     claimed = [[_claimed_factors(at) for at in array(column, "a column of factors", height)] for column in columns]
     found: dict[tuple[int, int], dict[int, list[tuple[int, int]]]] = defaultdict(dict)  # by point, then by summand
-    for data in array(record(proof, "the proof", "pieces")[0], "the pieces"):
+    pieces, pairs = record(proof, "the proof", "pieces", "cancelled")
+    if pairs is not None:
+        M.cancel(pairs)
+    M.split()
+    for data in array(pieces, "the pieces"):
         piece = Piece(M, data)
         piece.require_semistable_layers()
         for point in (point for box in piece.boxes for point in product(*box)):
@@ -108,8 +112,8 @@ def persistence(M: Presentation, claim: Any, proof: Any) -> str:
         require(claimed[i][j] == factors, "skyscraper-factors", "the factors at a point are not those of the claim")
 
     subject = (
-        f"Over each field of characteristic {show(M.field.p)}, the persistence module with {len(M.generators)} "
-        f"generators and {len(M.relations)} relations, cut off at the corner {show_all(M.corner)},"
+        f"Over each field of characteristic {show(M.field.p)}, the persistence module with {M.sizes[0]} "
+        f"generators and {M.sizes[1]} relations, cut off at the corner {show_all(M.corner)},"
     )
     if width * height != 1:
         return f"{subject} has the given skyscraper factors at the {width} x {height} points of the grid."

@@ -11,13 +11,16 @@ from ..arithmetic.staircases import BitVectors, Graded, SparseVectors, staircase
 from ..rejection import require, within
 from ..syntax import array, index, rational, rationals, record, row
 from .fields import named_field
+from .local_pairs import without_pairs
 
 
 def sparse_terms(data: Any, what: str, stop: int = 2**53) -> list[tuple[int, int]]:
     """From a row in which each index is followed by its coefficient."""
     numbers = row(data, what)
     require(len(numbers) % 2 == 0, "terms", f"{what} must have a coefficient after each index")
-    return [(index(j, f"an index of {what}", stop), c) for j, c in zip(numbers[::2], numbers[1::2])]
+    for j in (min(places), max(places)) if (places := numbers[::2]) else ():
+        index(j, f"an index of {what}", stop)
+    return list(zip(places, numbers[1::2]))
 
 
 def _graded_terms(data: Any, what: str, stop: int = 2**53) -> list[Graded]:
@@ -65,7 +68,7 @@ class Presentation:
         for x, y, terms in self.relations:
             require(self.is_born(terms, x, y), "relation-graded", "a relation comes before one of its generators")
             require(self.is_cycle(terms), "relation-cycle", "the boundary of a relation is not 0")
-        self._split()
+        self.sizes = len(self.generators), len(self.relations)  # as they were given
 
     def is_born(self, terms: list[tuple[int, int]], x: int, y: int) -> bool:
         return all(self.generators[g][0] <= x and self.generators[g][1] <= y for g, _ in terms)
@@ -73,7 +76,13 @@ class Presentation:
     def is_cycle(self, terms: list[tuple[int, int]]) -> bool:
         return not SparseVectors(self.field.p).sum((f, c * d) for g, c in terms for f, d in self.generators[g][2])
 
-    def _split(self) -> None:
+    def cancel(self, pairs: Any) -> None:
+        """Nothing is asked below the first point, so grades are raised to it. That makes more of them equal."""
+        left, bottom = (self.xs[0], self.ys[0]) if self.xs and self.ys else (self.right, self.top)
+        raised = ([(max(x, left), max(y, bottom), v) for x, y, v in part] for part in (self.generators, self.relations))
+        self.generators, self.relations = without_pairs(self.field.p, next(raised), next(raised), pairs)
+
+    def split(self) -> None:
         """Find the visible summands. Each goes by one of its generators, and numbers them by increasing grade."""
         parents = list(range(len(self.generators)))
 

@@ -68,6 +68,8 @@ DEFINITIONS = {
 STATEMENTS = {"persistence": _statement}
 ARGUMENTS = {
     "persistence": (
+        r"The certificate may first list pairs of basis elements that cancel, by changes of basis that respect the "
+        r"grades from the first point on. This does not change the module there. "
         r"The presentation is block diagonal, and the factors of a direct sum are those of its summands, with equal "
         r"slopes put together. For each summand and each point $\alpha$, the certificate gives an ordered basis of the "
         r"fibre, divided into layers. Gaussian elimination at all grades yields, for each $k$, the staircase of the "
