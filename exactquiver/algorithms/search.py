@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
@@ -13,6 +14,8 @@ from ..linalg.lifting import Lifting
 from ..linalg.working import blas_fields, working_fields
 from ..proofs import Proof
 from ..quivers.module import Exact, ExactSub, is_real
+from ..quivers.weight import Integers
+from .turns import Method
 
 
 @dataclass(frozen=True)
@@ -39,21 +42,26 @@ class Maximizers(NamedTuple):
     proof: Proof
 
 
-class Search:
-    """The algorithm asked for, and the source of every random choice."""
+Lift = Callable[[Exact, Integers, "Search"], Method[ExactSub]]
 
-    uses_floats = True  # for exact products through BLAS, and in lattice reduction
-    is_first = True  # false in a new attempt after bad luck, which must not reuse the primes of the first
 
-    def __init__(self, algorithm: str = "auto", seed: int = 0) -> None:
-        self.algorithm, self.seed, self.rng = algorithm, seed, Random(seed)
+class Choices(ABC):
+    """The algorithm asked for, and a supply of working fields and scalars.
+
+    The deterministic algorithms run code that takes this type. It has no generator of random numbers, so a method that
+    needs one takes a `Search`, and the type checker keeps it out of their way.
+    """
+
+    algorithm: str
+    seed = 0
+    uses_floats = False  # for exact products through BLAS, and in lattice reduction
 
     def lifting(self, V: Exact) -> Lifting:
         return Lifting(V.field, is_real(V), self.uses_floats)
 
     def preserves(self, V: Exact, sub: ExactSub) -> bool:
         """Whether to accept lifted subspaces as a subrepresentation."""
-        return V.seems_to_preserve(sub)
+        return V.escaping_arrow(sub) is None
 
     def fields(self, *modules: Exact, large: bool = False) -> Iterator[FiniteField]:
         """Working fields for modules over one field, Q(i) by default, in which no denominator vanishes.
@@ -65,7 +73,27 @@ class Search:
         fields = supply(modules[0].field if modules else QI, self.seed)
         return (field for field in fields if all(den % field.p for den in denominators))
 
+    @abstractmethod
     def scalars(self, rows: int, cols: int, bits: int = 24) -> list[list[int]]:
-        """Random positive integers."""
+        """Positive integers, as good as generic."""
+
+
+class Search(Choices):
+    """Choices at random, from a seed.
+
+    `rigid_lift` finds a rigid subrepresentation of given dimensions through its homomorphisms. It belongs to the
+    algorithms for modules, which build on those for semistability, so it is handed in from above.
+    """
+
+    uses_floats = True
+    is_first = True  # false in a new attempt after bad luck, which must not reuse the primes of the first
+
+    def __init__(self, algorithm: str = "auto", seed: int = 0, rigid_lift: Lift | None = None) -> None:
+        self.algorithm, self.seed, self.rng, self.rigid_lift = algorithm, seed, Random(seed), rigid_lift
+
+    def preserves(self, V: Exact, sub: ExactSub) -> bool:
+        return V.seems_to_preserve(sub)
+
+    def scalars(self, rows: int, cols: int, bits: int = 24) -> list[list[int]]:
         draw = self.rng.getrandbits
         return [[draw(bits) + 1 for _ in range(cols)] for _ in range(rows)]

@@ -111,12 +111,12 @@ class _Script:
         everything = _in_reading_order()
         entries = [_entry(definition, call) for definition in everything for call in definition.entries]
         by_value = [_module("certificate").resolved("KINDS"), _module("rules.bounds").resolved("RULES")]
-        self.entries: list[_Entry] = []
-        while (
-            named := [x for x in entries if x.key in (values if x.table in by_value else values | keys)]
-        ) != self.entries:
-            self.entries, self.kept = named, _reached(named)
-            values = values.union(*(x.rules for x in self.kept))
+        while True:
+            self.entries = [x for x in entries if x.key in values or (x.key in keys and x.table not in by_value)]
+            self.kept = _reached(self.entries)
+            if not (further := {rule for x in self.kept for rule in x.rules} - values):
+                break
+            values = values | further
         self.definitions = [x for x in everything if x in self.kept]
         self.tables = [x for x in self.definitions if any(entry.table is x for entry in entries)]
         self.imports = {"sys": ("", "sys"), "json": ("", "json")}

@@ -9,7 +9,7 @@ from functools import partial
 from ...linalg.fields import QI, QQ
 from ...quivers.module import Exact
 from ...quivers.weight import Integers
-from ..search import Outcome, Search
+from ..search import Choices, Outcome
 from ..turns import Method
 from . import thin
 from .lattice import SMALL
@@ -34,18 +34,18 @@ def is_spread(V: Exact) -> bool:
     return V.field not in (QQ, QI) and vertices >= 6 and degree <= 4
 
 
-def _complete_flow(V: Exact, search: Search) -> Maximize | None:
+def _complete_flow(V: Exact, search: Choices) -> Maximize | None:
     """One that never fails. The algorithm "submodular-flow" is always the paper's."""
     if search.algorithm == "auto" and thin.is_thin(V):
         return partial(thin.maximum, V)
     return partial(Digraph(V).maximum, search=search) if higher_rank_arrow(V) is None else None
 
 
-def flow_for(V: Exact, search: Search) -> Maximize | None:
+def flow_for(V: Exact, search: Choices) -> Maximize | None:
     return _complete_flow(V, search) or (SectionFlow(V).maximum if is_spread(V) else None)
 
 
-def by_flow(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
+def by_flow(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:
     if maximum := _complete_flow(V, search):
         found = yield from maximum(sigma)
         return None if found is None else found.outcome(sigma)

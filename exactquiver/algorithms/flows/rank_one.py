@@ -11,7 +11,7 @@ from ...linalg.finite import FiniteField
 from ...linalg.subspace import Subspace
 from ...quivers.module import Exact, ExactSub, dims_of
 from ...quivers.weight import Integers, dot, sides
-from ..search import Outcome, Search
+from ..search import Choices, Outcome
 from ..turns import CALL, Method, finished
 from .maximum import Maximum
 from .push_relabel import Preflow
@@ -70,7 +70,7 @@ class Digraph:
                 arcs += [arc for arc, meet in zip(((v, f) for v in vs for f in fs), meets) if meet]
         return arcs
 
-    def flow(self, sigma: Sequence[int], search: Search) -> Generator[float, None, Flow]:
+    def flow(self, sigma: Sequence[int], search: Choices) -> Generator[float, None, Flow]:
         """The matroids are taken modulo a prime. The bound holds for any prime, and all but finitely many attain it."""
         for field in self._fields(search):
             flow, bound = yield from self._flow_over(field, sigma)
@@ -78,7 +78,7 @@ class Digraph:
                 return flow
         raise AssertionError("the supply of primes is endless")
 
-    def _fields(self, search: Search) -> Iterator[FiniteField]:
+    def _fields(self, search: Choices) -> Iterator[FiniteField]:
         """Nothing is left to chance, so a finite field needs no extension."""
         K = self.V.field
         return iter([K.with_root(K.p if K.degree > 1 else 0)]) if isinstance(K, FiniteField) else search.fields(self.V)
@@ -146,10 +146,10 @@ class Digraph:
         ]
         return Maximum(flow.maximizer, proofs.Flow(flow.field, flow.amounts, bases))
 
-    def maximum(self, sigma: Integers, search: Search) -> Method[Maximum]:
+    def maximum(self, sigma: Integers, search: Choices) -> Method[Maximum]:
         yield 10 * CALL * len(self.V.maps)
         return self._maximum((yield from self.flow(sigma, search)))
 
-    def decide(self, sigma: Integers, search: Search) -> tuple[Outcome, Flow]:
+    def decide(self, sigma: Integers, search: Choices) -> tuple[Outcome, Flow]:
         flow: Flow = finished(self.flow(sigma, search))
         return self._maximum(flow).outcome(sigma), flow

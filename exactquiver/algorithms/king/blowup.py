@@ -10,7 +10,7 @@ from ...errors import LimitError, brief
 from ...linalg.base import Cells, M
 from ...quivers.module import Exact, Module
 from ...quivers.weight import sides
-from ..search import Search
+from ..search import Choices
 from .paths import draw_sweeps, run_sweeps
 
 
@@ -64,7 +64,7 @@ class Point:
         return field.assemble(top[-1], left[-1], parts, arrange)
 
 
-def points(V: Exact, sigma: Sequence[int], search: Search, bits: int = 24) -> Iterator[Point]:
+def points(V: Exact, sigma: Sequence[int], search: Choices, bits: int = 24) -> Iterator[Point]:
     """Ever better points: more sweeps first, then larger blow-ups. Past the size limit, a `LimitError`."""
     d = 1
     for effort in count():

@@ -7,18 +7,19 @@ from collections.abc import Sequence
 from ... import proofs
 from ...quivers.module import Exact
 from ...quivers.weight import Integers, Rational, primitive, sides
-from ..search import Outcome, Search, Semistable
+from ..search import Choices, Outcome, Search, Semistable
 from ..turns import Method, answer_of, finished, in_turns
 from . import shrunk, structure
 
 SMALL_BLOWUP = 60  # rows, up to which one elimination is quicker than setting up any other method
 
 
-def decide(V: Exact, weight: Sequence[Rational], search: Search) -> Outcome:
+def decide(V: Exact, weight: Sequence[Rational], search: Choices) -> Outcome:
     """A proof of semistability, or a subrepresentation of positive weight."""
     sigma = primitive(weight, V.dims)
     match search.algorithm:
         case "auto":
+            assert isinstance(search, Search)
             return _auto(V, sigma, search)
         case "sinkhorn":
             from ..scaling import sinkhorn
@@ -66,7 +67,7 @@ def has_small_blowup(V: Exact, sigma: Integers) -> bool:
 # Each method loads its code only when its first turn comes.
 
 
-def _by_flow(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
+def _by_flow(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:
     from ..flows.method import by_flow
 
     return (yield from by_flow(V, sigma, search))
@@ -78,16 +79,16 @@ def _by_scaling(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
     return (yield from by_scaling(V, sigma, search))
 
 
-def _by_doubling(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
+def _by_doubling(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:
     from .doubling import by_doubling
 
     return (yield from by_doubling(V, sigma, search))
 
 
-def _up_the_ladder(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
+def _up_the_ladder(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:
     """Doubling alone on its first rungs. Then it takes turns with the dense blow-up, which is complete."""
     from .doubling import by_doubling
-    from .ladder import MULTIPLES
+    from .ladder import FIRST_RUNGS
 
-    outcome = yield from by_doubling(V, sigma, search, rungs=len(MULTIPLES))
+    outcome = yield from by_doubling(V, sigma, search, rungs=FIRST_RUNGS)
     return outcome or (yield from in_turns([by_doubling(V, sigma, search), shrunk.by_blowup(V, sigma, search)]))

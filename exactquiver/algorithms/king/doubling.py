@@ -19,7 +19,7 @@ from ...linalg.working import SMALLEST_SIZE, on_blas
 from ...proofs import Plan
 from ...quivers.module import Exact, ExactSub, Modular, ModularSub, annihilator, dims_of, reduced
 from ...quivers.weight import Integers, dot
-from ..search import Destabilized, Outcome, Search, Semistable
+from ..search import Choices, Destabilized, Outcome, Search, Semistable
 from ..turns import CALL, PROMISING, Method, answer_of, in_turns, promising
 from . import hensel
 from .horner import Quotient, Run
@@ -86,7 +86,7 @@ def _replayed(V: Exact, plan: Plan, field: FiniteField) -> ModularSub | None:
 
 
 def _by_remainders(
-    V: Exact, field: FiniteField, first: Witness, fields: Iterator[FiniteField], search: Search
+    V: Exact, field: FiniteField, first: Witness, fields: Iterator[FiniteField], search: Choices
 ) -> Method[ExactSub]:
     """Lift a witness by replaying its plan modulo further primes. None as soon as one of them does not show it."""
     lifting, found = search.lifting(V), first
@@ -111,15 +111,15 @@ def _by_homomorphisms(
     V: Exact, field: FiniteField, witness: Witness, sigma: Integers, search: Search
 ) -> Method[ExactSub]:
     """Embed a rigid witness by a linear system. The part that the sources generate has at least the same weight."""
+    if search.rigid_lift is None:
+        return None
     yield 3 * work_of_a_quotient(V, witness.plan) * witness.quotients // PROMISING
-    from ..modules.exceptional import rigid_subrepresentation
-
     sub = reduced(V, field).generated((v, witness.sub[v].basis) for v, w in enumerate(sigma) if w > 0)
-    return (yield from rigid_subrepresentation(V, dims_of(sub), search))
+    return (yield from search.rigid_lift(V, dims_of(sub), search))
 
 
 def _attempts(
-    V: Exact, sigma: Integers, search: Search, rungs: int | None
+    V: Exact, sigma: Integers, search: Choices, rungs: int | None
 ) -> Iterator[tuple[Plan, Iterator[FiniteField]]]:
     """Each plan with the working fields to run it over.
 
@@ -137,7 +137,7 @@ def _attempts(
         yield plan, fields
 
 
-def by_doubling(V: Exact, sigma: Integers, search: Search, rungs: int | None = None) -> Method[Outcome]:
+def by_doubling(V: Exact, sigma: Integers, search: Choices, rungs: int | None = None) -> Method[Outcome]:
     """For a balanced weight. It gives up after this many rungs, or at the end of the ladder."""
     for plan, fields in _attempts(V, sigma, search, rungs):
         field = next(fields)
@@ -146,7 +146,7 @@ def by_doubling(V: Exact, sigma: Integers, search: Search, rungs: int | None = N
                 return proved
             case Witness() as witness:
                 lifts = [_by_remainders(V, field, witness, fields, search)]
-                if V.field.characteristic == 0:
+                if V.field.characteristic == 0 and isinstance(search, Search):  # these two have no bound
                     lifts += [_by_homomorphisms(V, field, witness, sigma, search), _by_digits(V, witness, search)]
                 if sub := (yield from in_turns(lifts)):
                     return Destabilized(sub)

@@ -17,7 +17,7 @@ from ...quivers.weight import Integers, Rational, balanced, primitive, sides, sl
 from ..flows import thin
 from ..flows.maximum import extremes
 from ..flows.method import by_flow, flow_for
-from ..search import Maximizers, Outcome, Search, Semistable
+from ..search import Choices, Maximizers, Outcome, Semistable
 from ..turns import CALL, Method, finished
 from . import shrunk, structure
 from .deciding import decide, has_small_blowup
@@ -50,18 +50,18 @@ class Step(NamedTuple):
     proof: proofs.Proof
 
 
-def harder_narasimhan(V: Exact, sigma: Weights, tau: Weights, search: Search) -> list[Step]:
+def harder_narasimhan(V: Exact, sigma: Weights, tau: Weights, search: Choices) -> list[Step]:
     """The members in full. With many vertices and many steps, `factors` takes far less room."""
     found = factors(V, sigma, tau, search)
     subs = pieces.members(V, (factor.layer for factor in found))
     return [Step(sub, factor.slope, factor.proof) for sub, factor in zip(subs, found)]
 
 
-def factors(V: Exact, sigma: Weights, tau: Weights, search: Search) -> list[Factor]:
+def factors(V: Exact, sigma: Weights, tau: Weights, search: Choices) -> list[Factor]:
     return of_piece(V, pieces.support(V), sigma, tau, search)
 
 
-def of_piece(V: Exact, piece: Piece, sigma: Weights, tau: Weights, search: Search) -> list[Factor]:
+def of_piece(V: Exact, piece: Piece, sigma: Weights, tau: Weights, search: Choices) -> list[Factor]:
     """The factors of a piece, as parts of V."""
     return _lifted(V, piece, _by_splitting(piece.module, piece.restricted(sigma), piece.restricted(tau), search))
 
@@ -71,7 +71,7 @@ def _lifted(V: Exact, piece: Piece, found: Sequence[Factor]) -> list[Factor]:
     return [Factor(layer, f.slope, structure.proof_within(V, piece, f.proof)) for layer, f in zip(layers, found)]
 
 
-def _by_splitting(V: Exact, sigma: Weights, tau: Weights, search: Search) -> list[Factor]:
+def _by_splitting(V: Exact, sigma: Weights, tau: Weights, search: Choices) -> list[Factor]:
     """Keep a flag whose factors have decreasing slopes, and split one of them until all are proved semistable.
 
     After a split, neighbours whose slopes fail to decrease are merged. Each split raises the polygon of the flag, and
@@ -109,7 +109,7 @@ def _layers(found: Iterable[Factor]) -> list[Layer]:
     return [factor.layer for factor in found]
 
 
-def _examined(V: Exact, sigma: Weights, tau: Weights, search: Search) -> list[Factor] | ExactSub:
+def _examined(V: Exact, sigma: Weights, tau: Weights, search: Choices) -> list[Factor] | ExactSub:
     """All factors, if V is thin, a visible sum or semistable. Otherwise a subrepresentation of greater slope."""
     if search.algorithm == "auto":
         if thin.is_thin(V):
@@ -130,7 +130,7 @@ def _of_thin(V: Exact, sigma: Weights, tau: Weights) -> list[Factor]:
     ]
 
 
-def _of_sum(V: Exact, summands: Sequence[Piece], sigma: Weights, tau: Weights, search: Search) -> list[Factor]:
+def _of_sum(V: Exact, summands: Sequence[Piece], sigma: Weights, tau: Weights, search: Choices) -> list[Factor]:
     """The factor of a slope is the direct sum of the factors of that slope in the summands."""
     by_slope: dict[Fraction, list[Factor]] = defaultdict(list)
     for piece in summands:
@@ -158,7 +158,7 @@ def _direct_sum(V: Exact, parts: Sequence[Factor]) -> Factor:
     return Factor(layer, parts[0].slope, proofs.Support(flag))
 
 
-def _decided(V: Exact, theta: Integers, search: Search) -> Outcome:
+def _decided(V: Exact, theta: Integers, search: Choices) -> Outcome:
     """On many vertices a flow goes first: it splits at a maximizer, after which nothing has to be merged."""
     if search.algorithm == "auto" and len(V.dims) > FEW_VERTICES and not has_small_blowup(V, theta):
         return _unless_dear(V, theta, by_flow(V, theta, search)) or decide(V, theta, search)
@@ -177,7 +177,7 @@ def _unless_dear(V: Exact, sigma: Integers, method: Method[T]) -> T | None:
     return None
 
 
-def maximizers(V: Exact, weight: Weights, search: Search) -> Maximizers:
+def maximizers(V: Exact, weight: Weights, search: Choices) -> Maximizers:
     """Flows and the dense blow-up give them directly. Otherwise they are members of a filtration."""
     sigma = primitive(weight, V.dims)
     match search.algorithm:
@@ -197,7 +197,7 @@ def maximizers(V: Exact, weight: Weights, search: Search) -> Maximizers:
             return _from_filtration(V, sigma, search)
 
 
-def _auto(V: Exact, sigma: Integers, search: Search) -> Maximizers:
+def _auto(V: Exact, sigma: Integers, search: Choices) -> Maximizers:
     """Cheap structure first. Then the dense blow-up if it is small, a flow if one suits, or else the filtration."""
     if thin.is_thin(V):
         return finished(extremes(V, sigma, lambda weight: thin.maximum(V, weight)))
@@ -212,7 +212,7 @@ def _auto(V: Exact, sigma: Integers, search: Search) -> Maximizers:
     return _from_filtration(V, sigma, search)
 
 
-def _from_filtration(V: Exact, sigma: Integers, search: Search) -> Maximizers:
+def _from_filtration(V: Exact, sigma: Integers, search: Choices) -> Maximizers:
     """For sigma/dim, the factors of positive slope make up the smallest maximizer; those of slope 0 extend it."""
     found = factors(V, sigma, [1] * len(sigma), search)
     smallest = pieces.member(V, (factor.layer for factor in found if factor.slope > 0))

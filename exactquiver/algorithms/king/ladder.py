@@ -10,11 +10,12 @@ from ...errors import LimitError
 from ...proofs import Plan
 from ...quivers.module import Exact
 from ...quivers.weight import Integers
-from ..search import Search
+from ..search import Choices
 from ..turns import CALL
 from .paths import fewest_paths
 
-MULTIPLES = (1, 2, 3, 4, 6)  # of the weight on the first rungs; exterior multiplication needs them
+FIRST_RUNGS = 5  # which are tried before any other method
+MULTIPLES = range(FIRST_RUNGS)
 
 
 def _sides(sigma: Integers, dims: Integers, dual: bool) -> tuple[int, int]:
@@ -49,15 +50,18 @@ def _dual_is_cheaper(sigma: Integers, dims: Integers) -> bool:
     return _work(sinks, sources, _ports(sinks, sources), 1) < _work(sources, sinks, _ports(sources, sinks), 1)
 
 
-def ladder(V: Exact, sigma: Integers, search: Search) -> Iterator[Plan]:
-    """Every fourth rung is on the dearer side. The ladder ends where a map psi would pass the limit on blow-ups."""
+def ladder(V: Exact, sigma: Integers, search: Choices) -> Iterator[Plan]:
+    """Every fourth rung is on the dearer side. The ladder ends where a map psi would pass the limit on blow-ups.
+
+    Each quotient is a blow-up of its own, of an order about the number of copies that it takes. So where V needs a
+    multiple of the weight, as exterior multiplication does, it needs spare copies too.
+    """
     prefer_dual, fewest = _dual_is_cheaper(sigma, V.dims), fewest_paths(sigma, V.dims)
     for rung in count():
         dual = not prefer_dual if rung % 4 == 3 else prefer_dual
         sources, sinks = _sides(sigma, V.dims, dual)
-        multiple = MULTIPLES[rung] if rung < len(MULTIPLES) else 2 * rung
         level = rung - (rung + 1) // 4  # the other side repeats the level before it
-        spare = 1 + level // 3
+        multiple, spare = 2**level, 1 + level
         ports = max(_ports(sources, sinks), fewest + 1) * 3**level // 2**level
         if 2 * sources + (2 * spare + 1) * sinks > limits.BLOWUP or ports * V.size**2 > limits.ENTRIES:
             return
@@ -67,7 +71,7 @@ def ladder(V: Exact, sigma: Integers, search: Search) -> Iterator[Plan]:
         yield Plan(tuple(multiple * w for w in sigma), dual, order[::-1] * passes, ports, spare, seed)
 
 
-def plans(V: Exact, sigma: Integers, search: Search) -> Iterator[Plan]:
+def plans(V: Exact, sigma: Integers, search: Choices) -> Iterator[Plan]:
     """The ladder, for a caller who knows that V is semistable. Past the size limit, a `LimitError`."""
     yield from ladder(V, sigma, search)
     raise LimitError(f"undecided: doubling would pass the limit of {limits.BLOWUP} rows")

@@ -10,7 +10,7 @@ from ... import proofs
 from ...linalg.base import M
 from ...progress import checkpoint
 from ...quivers.module import Exact, Module
-from ..search import Search
+from ..search import Choices
 
 FIRST_SWEEPS = 6  # as many as most quivers have paths between two vertices; a failure quadruples them
 
@@ -57,7 +57,7 @@ def fewest_paths(sigma: Sequence[int], dims: Sequence[int]) -> int:
     return max(ceil(max(sinks) / sum(sources)), ceil(max(sources) / sum(sinks)))
 
 
-def draw_sweeps(V: Exact, sigma: Sequence[int], effort: int, search: Search, bits: int = 24, d: int = 0) -> Drawn:
+def draw_sweeps(V: Exact, sigma: Sequence[int], effort: int, search: Choices, bits: int = 24, d: int = 0) -> Drawn:
     """More and longer sweeps as the effort grows. With `d`, no more than a point of that blow-up can use."""
     order, cyclic = V.arrow_order
     fewest = fewest_paths(sigma, V.dims)

@@ -16,7 +16,7 @@ from ...linalg.finite import FiniteField
 from ...linalg.subspace import Subspace
 from ...quivers.module import Exact, ExactSub, dims_of, reduced
 from ...quivers.weight import Integers, dot, primitive, sides
-from ..search import Destabilized, Maximizers, Outcome, Search, Semistable
+from ..search import Choices, Destabilized, Maximizers, Outcome, Semistable
 from ..turns import CALL, PROMISING, Method, finished
 from .blowup import BlowUpTooLarge, Point, points
 from .wong import WongSequence
@@ -63,7 +63,7 @@ def _spaces(V: Exact, point: Point, ends: Sequence[str], field: FiniteField) -> 
 
 
 def _lifted(
-    V: Exact, candidates: Iterable[Point], ends: Sequence[str], search: Search, wanted: Wanted = lambda dims: True
+    V: Exact, candidates: Iterable[Point], ends: Sequence[str], search: Choices, wanted: Wanted = lambda dims: True
 ) -> Method[Extremes]:
     """At the first candidate that is good enough; None if there is none, or if its first limit is not `wanted`.
 
@@ -87,7 +87,7 @@ def _lifted(
     return None
 
 
-def _exact(V: Exact, sigma: Integers, ends: Sequence[str], search: Search) -> Extremes:
+def _exact(V: Exact, sigma: Integers, ends: Sequence[str], search: Choices) -> Extremes:
     """The sequence decides over the field of V. The certificate is modular, so it needs a prime that sees the same."""
     if V.field.characteristic:  # a working field is then an extension, in which nothing is lost
         return finished(_lifted(V, points(V, sigma, search), ends, search))
@@ -103,7 +103,7 @@ def _exact(V: Exact, sigma: Integers, ends: Sequence[str], search: Search) -> Ex
     return Extremes(subs, next(filter(sees_the_same, search.fields(V))), point)
 
 
-def _solved(V: Exact, sigma: Integers, ends: Sequence[str], search: Search) -> Extremes:
+def _solved(V: Exact, sigma: Integers, ends: Sequence[str], search: Choices) -> Extremes:
     if search.algorithm == "wong-exact":
         return _exact(V, sigma, ends, search)
     return finished(_lifted(V, points(V, sigma, search), ends, search))
@@ -116,7 +116,7 @@ def _outcome(found: Extremes) -> Outcome:
     return Semistable(proofs.BlowUp(found.field, found.point.record))
 
 
-def decide(V: Exact, sigma: Integers, search: Search) -> Outcome:
+def decide(V: Exact, sigma: Integers, search: Choices) -> Outcome:
     """A proof that no subrepresentation has positive weight, or the smallest maximizer. The weight is primitive."""
     return _outcome(_solved(V, sigma, [SMALLEST], search))
 
@@ -132,7 +132,7 @@ def _roundings(sigma: Integers) -> list[Integers]:
     return weights
 
 
-def by_blowup(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
+def by_blowup(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:
     """`decide`, as a method that takes turns. It drops out where the blow-up would pass its limit.
 
     Unless V is small, the coarsest roundings of sigma go first. They find the steps of a filtration whose slopes are
@@ -151,7 +151,7 @@ def by_blowup(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
     return None
 
 
-def maximizers(V: Exact, sigma: Integers, search: Search) -> Maximizers:
+def maximizers(V: Exact, sigma: Integers, search: Choices) -> Maximizers:
     if search.algorithm != "wong-exact" and (only := _only_maximizer(V, sigma, search)):
         return only
     (smallest, largest), field, point = _solved(V, sigma, [SMALLEST, LARGEST], search)
@@ -159,7 +159,7 @@ def maximizers(V: Exact, sigma: Integers, search: Search) -> Maximizers:
     return Maximizers(smallest, largest, proofs.BlowUp(field, point.record, extremes=proper))
 
 
-def _only_maximizer(V: Exact, sigma: Integers, search: Search) -> Maximizers | None:
+def _only_maximizer(V: Exact, sigma: Integers, search: Choices) -> Maximizers | None:
     """On large input it pays to look first whether the two ends coincide. Then only one of them is lifted."""
     if max(sides(sigma, V.dims)) < LARGE or V.field.characteristic:
         return None

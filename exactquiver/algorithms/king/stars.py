@@ -17,7 +17,7 @@ from ...quivers import pieces
 from ...quivers.module import Exact, ExactSub, Module, dims_of
 from ...quivers.pieces import Layer
 from ..flows.lattice import SMALL, Lattice, Space
-from ..search import Search
+from ..search import Choices
 from . import filtration
 from .filtration import Factor
 
@@ -87,7 +87,7 @@ class Seen(NamedTuple):
 class Skyscrapers:
     """The filtration for the indicator weight of each vertex, with tau = 1."""
 
-    def __init__(self, V: Exact, search: Search) -> None:
+    def __init__(self, V: Exact, search: Choices) -> None:
         stars = Stars(V)
         self.V, self.order = V, stars.order
         without = len(V.dims) - len(stars.order)
@@ -97,14 +97,14 @@ class Skyscrapers:
             for v in range(len(V.dims))
         ]
 
-    def _of_star(self, arms: dict[Space, int], search: Search) -> Seen:
+    def _of_star(self, arms: dict[Space, int], search: Choices) -> Seen:
         checkpoint("filtering the star of each vertex")
         maps = [(0, k, equations.basis) for k, equations in enumerate(arms) if k]
         star = Module(self.V.field, [equations.dim for equations in arms], maps)
         sigma, tau = [int(k == 0) for k in range(len(arms))], [ends.bit_count() for ends in arms.values()]
         return Seen(star.dims, filtration.factors(star, sigma, tau, search), list(arms.values()))
 
-    def _of_generated(self, v: int, search: Search) -> Seen:
+    def _of_generated(self, v: int, search: Choices) -> Seen:
         """What v generates has the factors of positive slope, and the rest has slope 0."""
         V, n = self.V, len(self.V.dims)
         sub = V.generated([(v, V.field.identity(V.dims[v]))])

@@ -15,7 +15,7 @@ from ...quivers.module import Exact, annihilator, dims_of, reduced
 from ...quivers.pieces import Layer, Piece
 from ...quivers.weight import Integers, dot
 from ..flows import thin
-from ..search import Destabilized, Maximizers, Outcome, Search, Semistable
+from ..search import Choices, Destabilized, Maximizers, Outcome, Semistable
 from ..turns import finished
 
 Decide = Callable[[Exact, Integers], Outcome]
@@ -97,7 +97,7 @@ def maximizers_of_sum(V: Exact, summands: Sequence[Piece], parts: Sequence[Maxim
     return Maximizers(smallest, largest, _proof_of_sum(V, summands, (part.proof for part in parts)))
 
 
-def by_signs(V: Exact, sigma: Integers, search: Search) -> Outcome | None:
+def by_signs(V: Exact, sigma: Integers, search: Choices) -> Outcome | None:
     """What the sources generate has positive weight unless it fills the sinks; and the same for the dual."""
     field = next(search.fields(V, large=max(V.dims) >= 100))
     for module, sign in ((V, 1), (V.dual, -1)):

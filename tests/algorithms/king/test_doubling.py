@@ -1,5 +1,6 @@
 """Doubling on the inputs that defeat a single point of the blow-up, and the rule for taking turns."""
 
+import itertools
 import random
 from itertools import combinations
 
@@ -9,7 +10,7 @@ from helpers import K3, SKEW, checked, dims, dot, hidden, pencil, planted, rules
 import exactquiver as eq
 from exactquiver import checker
 from exactquiver.algorithms.king import doubling, hensel, ladder
-from exactquiver.algorithms.search import Search
+from exactquiver.algorithms.search import Search, Semistable
 from exactquiver.algorithms.turns import answer_of, finished, in_turns
 from exactquiver.checker.arithmetic.modular import working_field
 from exactquiver.checker.objects.representation import Problem
@@ -136,3 +137,15 @@ def test_a_subrepresentation_of_an_unlucky_prime_does_not_lift():
     W = tuple(Subspace.spanned(F.reduce(space.basis)) for space in eq.king_maximizers(U, [1, -1]).smallest._spaces)
     assert answer_of(hensel.lifted(V._module, (2, 1), lambda _: W, Search())) is None
     assert checked(eq.semistability(V, [1, -1], algorithm="doubling")).semistable
+
+
+@pytest.mark.parametrize("multiple", [1, 53])
+def test_exterior_multiplication_is_tight_on_the_third_rung(multiple):
+    threes, fours = (list(itertools.combinations(range(7), k)) for k in (3, 4))
+
+    def entry(x, source, target):
+        return (-1) ** target.index(x) if {x, *source} == set(target) else 0
+
+    maps = [[[entry(x, source, target) for source in threes] for target in fours] for x in range(7)]
+    V = eq.Representation(eq.Quiver.kronecker(7), maps, field="GF(65521)")
+    assert isinstance(answer_of(doubling.by_doubling(V._module, (multiple, -multiple), Search(), rungs=3)), Semistable)

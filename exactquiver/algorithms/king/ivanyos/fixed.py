@@ -8,9 +8,9 @@ from itertools import islice
 
 from .... import limits
 from ....linalg.finite import FiniteField
-from ....quivers.module import Exact, ExactSub
+from ....quivers.module import Exact
 from ....quivers.weight import Integers, sides
-from ...search import Destabilized, Maximizers, Outcome, Search, Semistable
+from ...search import Choices, Destabilized, Maximizers, Outcome, Semistable
 from .. import deciding, filtration
 from ..blowup import BlowUpTooLarge, Point, points
 
@@ -23,13 +23,11 @@ class OutOfFields(Exception):
     """A bounded search has used up its working fields."""
 
 
-class FixedSearch(Search):
-    """A search with no choice and no float. Its primes descend from 2^62, and its scalars are powers of one number."""
-
-    uses_floats = False
+class FixedSearch(Choices):
+    """Its primes descend from 2^62, and its scalars are powers of one number."""
 
     def __init__(self, algorithm: str = "ivanyos", most_fields: int | None = None) -> None:
-        self.algorithm, self.seed = algorithm, 0
+        self.algorithm = algorithm
         self._power, self._most_fields, self._used_fields = 1, most_fields, 0
 
     def fields(self, *modules: Exact, large: bool = False) -> Iterator[FiniteField]:
@@ -38,9 +36,6 @@ class FixedSearch(Search):
                 raise OutOfFields
             self._used_fields += 1
             yield field
-
-    def preserves(self, V: Exact, sub: ExactSub) -> bool:
-        return V.escaping_arrow(sub) is None
 
     def scalars(self, rows: int, cols: int, bits: int = 24) -> list[list[int]]:
         return [[self._next_power() % (1 << bits) + 1 for _ in range(cols)] for _ in range(rows)]

@@ -119,3 +119,13 @@ def test_the_ascent_keeps_its_bounds(field, n, k, rank):
     assert points[0].values == {} and levels == sorted(set(levels)) and levels[-1] == rank
     for point in points[1:]:
         assert point.rank == point.level * point.d and point.d % p and point.d <= point.level * (2 if p < 5 else 1)
+
+
+@pytest.mark.parametrize("n, d", [(2, 1), (5, 1), (5, 2), (7, 3)])
+def test_the_bound_on_the_length_of_a_chain_is_attained(n, d):
+    """For a nilpotent Jordan block of rank r, and the identity as the only link, the chain has r + 1 links."""
+    matrices = [[[int(j == i + shift) for j in range(n)] for i in range(n)] for shift in (1, 0)]
+    space = space_of(eq.Representation(eq.Quiver.kronecker(2), matrices), [1, -1])
+    jordan, _ = space.maps[0]
+    point = Substitution(space, d, {Variable(jordan, 0, 0): [[int(p == q) for p in range(d)] for q in range(d)]})
+    assert len(increment.escaping_chain(point)) == point.level + 1 == n
