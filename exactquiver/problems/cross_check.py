@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import isqrt
+from functools import partial
+from math import inf, isqrt
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -12,17 +14,20 @@ import numpy as np
 from ..algorithms.scaling.cp_map import Blocks, CPMap
 from ..algorithms.search import Destabilized, Semistable
 from ..checker import CertificateError
-from ..entries.aliases import FloatsLike, WeightLike
+from ..entries.aliases import FloatsLike, RationalLike, StarLike, WeightLike
 from ..entries.floats import rationalize
 from ..entries.matrix import as_matrix
 from ..entries.scalars import as_rational
 from ..errors import InputError, brief
 from ..linalg.exact import QMatrix
 from ..linalg.numerics import engage
+from ..progress import watched
+from ..quivers.arguments import as_representation
 from ..quivers.module import ExactSub, dims_of
 from ..quivers.representation import Representation, module_of
 from ..quivers.weight import Rational, as_weight, dot, primitive, sides
 from ..stopping import stoppable
+from . import capacity as constants
 from .harder_narasimhan import harder_narasimhan
 from .king import Semistability, decided, semistability
 from .result import Description, Result, require_complex, searching
@@ -35,13 +40,13 @@ class CrossCheck(Result):
     Attributes:
         status: "confirmed", "refuted", or "inconclusive" if the tool's verdict is right but its output proves nothing.
         reason: The ground for the status, in words.
-        truth: The true answer, whose certificate is this result's. If matrices or a subspace were confirmed, the
-            certificate is made from them.
+        truth (Semistability | Capacity | BrascampLiebConstant): The true answer, whose certificate is this result's. If
+            matrices or a subspace were confirmed, the certificate is made from them.
     """
 
     status: str
     reason: str
-    truth: Semistability
+    truth: Any
 
     def __bool__(self) -> bool:
         return self.status == "confirmed"
@@ -50,31 +55,39 @@ class CrossCheck(Result):
         headline, items = self.truth._describe()
         return f"{self.status.capitalize()}: {self.reason}", [("truth", headline), *items]
 
+    def _summary(self) -> dict[str, Any]:
+        return self._attributes("status reason") | {"truth": self.truth._summary()}
+
 
 @stoppable
 def cross_check(
-    V: Representation,
-    sigma: WeightLike,
+    V: Representation | StarLike,
+    sigma: WeightLike | None = None,
     *,
     semistable: bool | None = None,
     g: Mapping[Any, FloatsLike] | FloatsLike | None = None,
     h: Mapping[Any, FloatsLike] | FloatsLike | None = None,
     subspace: Mapping[Any, FloatsLike] | None = None,
-    tolerance: float = 1e-6,
+    capacity: RationalLike | float | None = None,
+    brascamp_lieb_constant: RationalLike | float | None = None,
+    tolerance: RationalLike | float = 1e-6,
     seed: int = 0,
     time_limit: float | None = None,
 ) -> CrossCheck:
-    """Hold the output of a numerical tool against the truth. Give `semistable`, or `g` and `h`, or `subspace`.
+    """Hold the output of a numerical tool against the truth. Give exactly one kind of output.
 
     Args:
-        V: The exact representation.
-        sigma: The exact weight.
+        V: The exact representation. With `brascamp_lieb_constant`, the maps.
+        sigma: The exact weight. With `brascamp_lieb_constant`, the exponents.
         semistable: The tool's bare verdict.
         g: The left factor of a scaling g V(P) h, which claims "semistable". It has a matrix for each vertex of negative
             weight. Its overall scale does not matter.
         h: The right factor, with a matrix for each vertex of positive weight.
         subspace: Spanning rows at some vertices, which claim that a destabilizing subrepresentation is near.
-        tolerance: How near, in the operator norm of the difference of the orthogonal projections.
+        capacity: The tool's value of the capacity.
+        brascamp_lieb_constant: The tool's value of that constant, which may be `math.inf`.
+        tolerance: For a value, the error allowed, relative to the true one. For a subspace, the distance allowed, in
+            the operator norm of the difference of the orthogonal projections.
 
     >>> V = Representation(Quiver.kronecker(2), [[[1, 1], [0, 0]], [[0, 0], [1, 1]]])
     >>> cross_check(V, [1, -1], subspace={1: [[0.70710678, -0.70710679]]}).status
@@ -82,17 +95,25 @@ def cross_check(
     >>> cross_check(V, [1, -1], semistable=True).status
     'refuted'
     """
-    module_of(V)
+    outputs = [semistable, g, subspace, capacity, brascamp_lieb_constant]
+    if (g is None) != (h is None) or sum(x is not None for x in outputs) != 1:
+        raise InputError(
+            "give exactly one of: semistable=, both g= and h=, subspace=, capacity=, brascamp_lieb_constant="
+        )
+    allowed = Fraction(as_rational(rationalize(tolerance, binary=True), "tolerance"))
+    if not 0 < allowed < 1:
+        raise InputError("the tolerance must lie between 0 and 1")
+    if capacity is not None or brascamp_lieb_constant is not None:
+        name = "capacity" if capacity is not None else "brascamp_lieb_constant"
+        value = _as_value(capacity if capacity is not None else brascamp_lieb_constant, name)
+        with watched(time_limit):
+            return _judged(value, partial(getattr(constants, name), V, sigma, seed=seed), allowed)
+    V, distance = as_representation(V), float(allowed)
     if semistable is None:
         require_complex(V, "checking floating-point output")
     weight = as_weight(V.quiver, sigma, "sigma")
-    if (g is None) != (h is None) or (semistable is not None) + (g is not None) + (subspace is not None) != 1:
-        raise InputError("give exactly one of: semistable=, both g= and h=, subspace=")
     if semistable is not None and semistable not in (True, False):
         raise InputError(f"semistable must be True or False, not {brief(semistable)}")
-    distance = float(as_rational(rationalize(tolerance, binary=True), "tolerance"))
-    if not 0 < distance < 1:
-        raise InputError("the tolerance must lie between 0 and 1")
     if subspace is not None and not V.quiver._by_vertex(subspace, "subspace"):
         raise InputError("the subspace names no vertex")
     with searching(V, "auto", seed, time_limit):
@@ -120,8 +141,34 @@ def cross_check(
         return _verdict("inconclusive", "no exact destabilizing subrepresentation was found near the subspace", truth)
 
 
-def _verdict(status: str, reason: str, truth: Semistability) -> CrossCheck:
+def _verdict(status: str, reason: str, truth: Result) -> CrossCheck:
     return CrossCheck(truth._proved, status=status, reason=reason, truth=truth)
+
+
+def _as_value(value: Any, place: str) -> Fraction | float:
+    """Exactly, or infinity."""
+    if isinstance(value, str | Number) and str(value).lower().lstrip("+") in ("inf", "infinity", "oo"):
+        return inf
+    return Fraction(as_rational(rationalize(value, binary=True), place))
+
+
+def _judged(value: Fraction | float, enclose: Callable[[Fraction], Any], tolerance: Fraction) -> CrossCheck:
+    """The value is right if |value - x| <= tolerance x. The interval narrows until all its x agree on that."""
+    for bits in (10, 60, 300):
+        truth = enclose(tolerance / 2**bits)
+        if not truth or value == inf:  # 0 and infinity allow no error
+            right = value == truth.lower
+            reason = (
+                "the value is right" if right else f"the true value is {'' if truth else 'exactly '}{truth.decimal}"
+            )
+            return _verdict("confirmed" if right else "refuted", reason, truth)
+        least, greatest = value / (1 + tolerance), value / (1 - tolerance)
+        if least <= truth.lower and truth.upper <= greatest:
+            return _verdict("confirmed", "the relative error of the value is within the tolerance", truth)
+        if truth.upper < least or greatest < truth.lower:
+            side = "great" if truth.upper < least else "small"
+            return _verdict("refuted", f"the value is too {side}, by more than the tolerance", truth)
+    return _verdict("inconclusive", "the error of the value is too close to the tolerance to tell", truth)
 
 
 def _proved_by_scaling(V: Representation, weight: Sequence[Rational], g: Any, h: Any) -> Semistability | None:

@@ -13,6 +13,7 @@ from ..entries.aliases import MatrixLike, WeightLike
 from ..entries.matrix import Matrix
 from ..errors import InputError, brief
 from ..frozen import Frozen, FrozenMap
+from ..quivers.arguments import reads_representations
 from ..quivers.representation import Representation, as_square, module_of
 from ..quivers.weight import as_weight, dot, primitive
 from ..stopping import stoppable
@@ -88,6 +89,7 @@ class CompletelyPositiveMap(Frozen, typeset.Described):
         return f"Completely positive map from the vertices {start} to the vertices {end}", []
 
 
+@reads_representations
 def sinkhorn_bound(V: Representation, sigma: WeightLike) -> SinkhornBound:
     """The iteration bound and working precision of `algorithm="sinkhorn"`, without running it.
 

@@ -19,13 +19,18 @@ def _require_star(problem: Problem) -> None:
     require(star, "star", "the quiver is not a star with its centre first")
 
 
+def exponents_of(problem: Problem) -> list[Any]:
+    _require_star(problem)
+    p = [-w for w in problem.sigma[1:]]
+    require(problem.sigma[0] == 1 and all(x >= 0 for x in p), "exponents", "sigma is not (1, -p) with p >= 0")
+    return p
+
+
 @kind("brascamp-lieb", "sigma")
 def brascamp_lieb(problem: Problem, claim: Any, proof: Any) -> str:
     """For sigma = (1, -p), the best subrepresentation over U has weight dim U - sum of p_i dim B_i U."""
     _, inner = record(claim, "the claim", "kind star")
-    _require_star(problem)
-    p = [-w for w in problem.sigma[1:]]
-    require(problem.sigma[0] == 1 and all(x >= 0 for x in p), "exponents", "sigma is not (1, -p) with p >= 0")
+    p = exponents_of(problem)
     rules = {"semistable": semistable, "unbalanced": unbalanced, "maximizers": maximizers}
     statement = choice(inner, "kind", rules, "the claim about the star")(problem, inner, proof)
     if inner["kind"] == "maximizers":

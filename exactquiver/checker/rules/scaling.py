@@ -25,7 +25,7 @@ def adjoint(m: Matrix) -> Matrix:
     return Matrix(m.field, m.cols, m.rows, [real, *(x * -1 for x in imaginary)], m.den)
 
 
-def _norm_squared(m: Matrix) -> Fraction:
+def norm_squared(m: Matrix) -> Fraction:
     """Of the Frobenius norm."""
     return Fraction(sum(map(sum_of_squares, m.parts)), m.den**2)
 
@@ -79,7 +79,7 @@ def marginals(steps: Steps, g: Blocks, h: Blocks) -> tuple[Blocks, Blocks]:
 def _spread_squared(actual: Blocks, targets: Blocks) -> Fraction:
     """The dimension times the squared Frobenius distance. Its root bounds the distance in trace norm."""
     return sum(m.rows for m in actual.values()) * sum(
-        (_norm_squared(m - targets[v]) for v, m in actual.items()), Fraction(0)
+        (norm_squared(m - targets[v]) for v, m in actual.items()), Fraction(0)
     )
 
 
@@ -142,19 +142,29 @@ def _require_all_paths(V: Representation, order: list[int], scalars: list[str]) 
     require(once and ordered, "all-paths", "the scaling does not run over all paths of V, once each")
 
 
+def marginals_of_all_paths(V: Representation, signs: list[Any], data: Any) -> tuple[Blocks, Blocks, Blocks, Blocks]:
+    """A, B, g and h, for a scaling that takes each path of V once."""
+    steps, g, h = _read(V, signs, data)
+    _require_all_paths(V, data["order"], data["scalars"])
+    return (*marginals(steps, g, h), g, h)
+
+
+def require_error(A: Blocks, B: Blocks, targets: Blocks, error: int | Fraction) -> None:
+    close = error >= 0 and max(_spread_squared(A, targets), _spread_squared(B, targets)) <= error**2
+    require(close, "scaling-error", "a marginal is farther from its target than the stated error")
+
+
 @kind("scaled")
 def scaled(problem: Problem, claim: Any, proof: Any) -> str:
     """The marginals of a scaling of Phi_V are within an error of diagonal targets."""
     _, sides, diagonals, data, error = record(claim, "the claim", "kind sides targets scaling error")
     record(proof, "the proof", "")
     V, error, sides = problem.V, rational(error, "the error"), rationals(sides, "the sides", len(problem.V.dims))
-    A, B = marginals(*_read(V, sides, data))
-    _require_all_paths(V, data["order"], data["scalars"])
+    A, B, _, _ = marginals_of_all_paths(V, sides, data)
     given = zip(array(diagonals, "the targets", len(V.dims)), V.dims, sides)
     diagonals = [rationals(line, "a target", n if side else 0) for line, n, side in given]
     targets = {v: V.field.diagonal([V.field.identity(1) * x for x in diagonals[v]]) for v in (*A, *B)}
-    close = error >= 0 and max(_spread_squared(A, targets), _spread_squared(B, targets)) <= error**2
-    require(close, "scaling-error", "a marginal is farther from its target than the stated error")
+    require_error(A, B, targets, error)
     sources, sinks = (", ".join(f"{show_all(diagonals[v])} at vertex no. {v}" for v in side) for side in (A, B))
     return (
         f"{problem.subject()}, scaled by the given g and h, has its marginals within {show(error)} in trace norm "
