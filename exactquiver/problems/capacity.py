@@ -32,15 +32,7 @@ WIDEST = Fraction(1, 100)  # relative width of an interval, so that a first digi
 
 
 class Enclosed(Result):
-    """A real number between two rational bounds. `float` gives its nearest double, as far as the bounds tell.
-
-    Attributes:
-        representation: The representation V that was asked about.
-        lower: A lower bound.
-        upper: An upper bound, at most 1 + epsilon times the lower one.
-        decimal: The number, correctly rounded to as many digits as the bounds determine.
-        attained: Whether the extremum that defines the number is attained. It is None if the number is 0 or infinite.
-    """
+    """A real number between two rational bounds. `float` gives their midpoint."""
 
     representation: Representation
     lower: Fraction | float
@@ -60,7 +52,12 @@ class Capacity(Enclosed):
     """The capacity of a representation. The result is true in an `if` exactly if it is positive.
 
     Attributes:
+        representation: The representation V that was asked about.
         sigma: The weight.
+        lower: A rational lower bound.
+        upper: A rational upper bound, at most 1 + epsilon times the lower one.
+        decimal: The capacity, correctly rounded to as many digits as the bounds determine.
+        attained: Whether the infimum is attained. It is None if the capacity is 0.
         minimizer: A positive definite matrix X at each vertex of positive weight, for which the ratio that defines the
             capacity is at most `upper`. It is None if the capacity is 0.
         witness: If the capacity is 0, a subrepresentation of positive weight; or None, if sigma(V) is not 0.
@@ -90,7 +87,12 @@ class BrascampLiebConstant(Enclosed):
     If it is not, `lower` and `upper` are `math.inf`.
 
     Attributes:
+        representation: The maps B_i, as a representation of a star.
         exponents: The exponents p_i.
+        lower: A rational lower bound.
+        upper: A rational upper bound, at most 1 + epsilon times the lower one.
+        decimal: The constant, correctly rounded to as many digits as the bounds determine.
+        attained: Whether some Gaussians attain the constant. It is None if the constant is infinite.
         gaussians: A positive definite matrix A_i for each map. With the functions exp(-<A_i x, x>), the inequality
             fails for every constant below `lower`. It is None if the constant is infinite.
         witness: If the constant is infinite, the result of `brascamp_lieb` that says why; otherwise None.
@@ -144,10 +146,10 @@ def _attainment(V: Representation, weight: Sequence[Rational], seed: int) -> tup
 def _enclosed(V: Representation, sigma: Sequence[Rational], epsilon: Fraction, seed: int, kind: str) -> _Found:
     """For a semistable V. The bounds lie at the relative distance `margin` from the value c of the scaling."""
     module, margin = module_of(V), min(epsilon, WIDEST) / 32
-    weight = [w if n else 0 for w, n in zip(sigma, module.dims)]
+    weight = [Fraction(w if n else 0) for w, n in zip(sigma, module.dims)]
     # The logarithm of the capacity is within about 2 error N/unit of that of c, and 2N/unit is this sum.
     tolerance = margin / 4 / max(dot(map(abs, primitive(weight)), module.dims), 1)
-    tolerance *= min([1, *(abs(w) for w in weight if w)])
+    tolerance *= min([Fraction(1), *(abs(w) for w in weight if w)])
     phi, (g, h) = CPMap(module, weight), scaling_of(V, weight, tolerance, seed)
     error = exact_error(phi, scalar_targets(module, weight), g, h, tolerance)
 

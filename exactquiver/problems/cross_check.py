@@ -158,9 +158,7 @@ def _judged(value: Fraction | float, enclose: Callable[[Fraction], Any], toleran
         truth = enclose(tolerance / 2**bits)
         if not truth or value == inf:  # 0 and infinity allow no error
             right = value == truth.lower
-            reason = (
-                "the value is right" if right else f"the true value is {'' if truth else 'exactly '}{truth.decimal}"
-            )
+            reason = "the value is right" if right else f"the true value is {truth.decimal}"
             return _verdict("confirmed" if right else "refuted", reason, truth)
         least, greatest = value / (1 + tolerance), value / (1 - tolerance)
         if least <= truth.lower and truth.upper <= greatest:

@@ -104,7 +104,7 @@ def scaling_of(V: Representation, weight: Sequence[Rational], tolerance: Fractio
 
 
 def scalar_targets(V: Exact, weight: Sequence[Rational]) -> Targets:
-    return {v: [abs(w)] * n for v, (w, n) in enumerate(zip(weight, V.dims)) if w and n}
+    return {v: [max(w, -w)] * n for v, (w, n) in enumerate(zip(weight, V.dims)) if w and n}
 
 
 def exact_error(phi: CPMap, targets: Targets, g: Blocks, h: Blocks, tolerance: Fraction) -> Fraction:
@@ -236,8 +236,8 @@ def scale_operator(
 
     Args:
         kraus: The matrices A, over Q or Q(i).
-        source_marginal: The diagonal of the target for the sum of the `K* K`, nonincreasing and not negative. By default
-            it is uniform, with the trace of the other marginal, or else with the trace 1.
+        source_marginal: The diagonal of the target for the sum of the `K* K`, nonincreasing and not negative. By
+            default it is uniform, with the trace of the other marginal, or else with the trace 1.
         target_marginal: The same for the sum of the `K K*`.
         epsilon: The distance allowed, in the trace norm.
 
@@ -259,7 +259,7 @@ def scale_operator(
 
         # Relative errors of at most delta at the members of the flags move the marginals by O(delta N log n).
         delta = min(epsilon / (sum(targets[0]) or 1), Fraction(1)) / (16 * (module.size + 1) ** 2)
-        left, right = scaling_of(W, weight, delta * min((abs(w) for w in weight if w), default=1), seed)
+        left, right = scaling_of(W, weight, delta * min((max(w, -w) for w in weight if w), default=1), seed)
         bits = int(1 / delta).bit_length()
         g = {1: _merged([m.H for m in left.values()], module.dims[1], bits).H}
         h = {0: _merged(list(right.values()), module.dims[0], bits)}

@@ -20,14 +20,13 @@ def _times_root(x: int, top: int, bottom: int) -> int:
 def normalizer(M: QMatrix, target: Sequence[Rational], delta: Fraction) -> QMatrix | None:
     """A lower triangular G with G M G* = D^(1/2) (1 + E) D^(1/2) and |E| <= delta, where D = diag(target).
 
-    M is positive semidefinite, and zeros of the target come last. None if M is singular where the target is not 0.
+    M is positive semidefinite and the target positive. None if M is singular.
     """
-    n, size = sum(b > 0 for b in target), M.rows
-    trace = Fraction(M.trace()[0], M.den)
-    if not n or not trace:
-        return None if n else QI.sparse(size, size)
+    n, trace = M.rows, Fraction(M.trace()[0], M.den)
+    if not trace:
+        return None
     # Entries are cut off at 2^-k, where 4^k >= 36 n^2 tr(M) / (delta^2 min(target)).
-    needed = 36 * n * n * trace / (delta**2 * min(target[:n]))
+    needed = 36 * n * n * trace / (delta**2 * min(target))
     k = (needed.numerator.bit_length() - needed.denominator.bit_length() + 2) // 2
 
     # Bareiss's elimination on [M | 1]: row j ends as minor(j - 1) times row j of the inverse of L, for M = L diag L*.
@@ -52,4 +51,4 @@ def normalizer(M: QMatrix, target: Sequence[Rational], delta: Fraction) -> QMatr
             re, im = (_times_root(x, top, bottom) << max(-k, 0) for x in pair)
             entries.append((re, im, 1 << max(k, 0)))
         previous = minor
-    return QI.placed(size, size, [(0, 0, QI.from_entries(n, n, entries))])
+    return QI.from_entries(n, n, entries)

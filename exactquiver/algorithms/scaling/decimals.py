@@ -22,7 +22,7 @@ def _context(digits: int, rounding: str) -> Context:
 
 def digits_of(x: Rational) -> int:
     """At least as many as the whole part of |x| has."""
-    return int(abs(x)).bit_length() * 31 // 100 + 1
+    return int(x).bit_length() * 31 // 100 + 1
 
 
 def text(x: Decimal) -> str:

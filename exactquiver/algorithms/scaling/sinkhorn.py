@@ -1,4 +1,5 @@
-"""Sinkhorn's iteration in rational arithmetic, and the paper's decision procedure. docs/scaling.md has the bounds."""
+"""Sinkhorn's iteration in rational arithmetic, and the paper's decision procedure. The bounds are proved in
+docs/methods/sinkhorn.md."""
 
 from __future__ import annotations
 

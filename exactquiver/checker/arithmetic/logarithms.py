@@ -25,5 +25,5 @@ def sum_of_logarithms(terms: Iterable[tuple[Rational, Rational | Decimal]], digi
             spend((x.numerator.bit_length() + x.denominator.bit_length()) ** 2 // 500)
             rounded = context.divide(x.numerator, x.denominator)
         L = Fraction(context.ln(rounded))
-        value, error = value + w * L, error + abs(w) * (1 + abs(L))
+        value, error = value + w * L, error + max(w, -w) * (1 + abs(L))
     return value, error / 10 ** (digits - 1)

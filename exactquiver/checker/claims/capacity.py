@@ -80,10 +80,9 @@ def _require_attainment(problem: Problem, attained: Any, proof: Any) -> None:
         require(not outside, "core-weighted", "the core lacks a part of a space of nonzero weight")
         core.V = flag.factor(1)
     _require_minimal(core.V, core.sigma)
-    claim, kinds = proof["claim"], ["stable", "polystable", "not-polystable"]
-    choice(claim, "kind", {name: KINDS.get(name) for name in kinds}, "the claim about the core")[0](
-        core, claim, proof["proof"]
-    )
+    claim = proof["claim"]
+    checks = {name: KINDS[name][0] for name in KINDS if name in ("stable", "polystable", "not-polystable")}
+    choice(claim, "kind", checks, "the claim about the core")(core, claim, proof["proof"])
     agrees = boolean(attained, "attained") == (claim["kind"] != "not-polystable")
     require(agrees, "attainment", "the claim about the core gives the other answer on attainment")
 
