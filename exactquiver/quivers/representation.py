@@ -141,6 +141,15 @@ class Representation(Homological, Frozen, typeset.Described):
         V._set(field=target)
         return self.algebra.change_field(target, generator).representation(V) if self._relations else V
 
+    def _in_order_of(self, quiver: Quiver) -> Representation:
+        """On that quiver, if it only lists the same vertices and arrows in another order."""
+        own = self.quiver
+        if quiver == own or (set(quiver.vertices), set(quiver.arrows)) != (set(own.vertices), set(own.arrows)):
+            return self
+        from .algebras.algebra import Algebra
+
+        return Algebra(quiver, self.algebra.relations, self.field).representation(self.maps, self.dimension_vector)
+
     def _matrix(self, exact: Mat) -> Matrix:
         """The public form of a matrix over this field."""
         return Matrix._of(exact, self._module.field)

@@ -17,10 +17,7 @@ from .representation import Representation, over_field
 
 
 def _reordered(V: Representation, vertices: Sequence[Hashable]) -> Representation:
-    from .algebras.algebra import Algebra
-
-    algebra = Algebra(Quiver(V.quiver.arrows, vertices), V.algebra.relations, V.field)
-    return algebra.representation(V.maps, V.dimension_vector)
+    return V._in_order_of(Quiver(V.quiver.arrows, vertices))
 
 
 def _is_plain_row(x: Any) -> bool:

@@ -1,0 +1,1 @@
+"""Extensions of modules over an algebra with relations."""
