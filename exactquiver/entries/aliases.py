@@ -45,7 +45,7 @@ class Expression(Protocol):
 
 
 RationalLike: TypeAlias = "int | Ratio | Decimal | str | SupportsIndex"
-"""A rational number: `3`, `Fraction(2, 3)`, `"2/3"` or `"1e-9"`. A float is refused; see `rationalize`."""
+"""A rational number: `3`, `Fraction(2, 3)`, `"2/3"` or `"1e-9"`. A float must be whole; see `rationalize`."""
 
 ScalarLike: TypeAlias = "RationalLike | GaussianRational | FieldElement | Expression"
 """An element of the field: a rational number, text such as `"1+2i"` or `"a^2-1"`, or a number of another system."""

@@ -137,18 +137,21 @@ def _from_matrix_type(data: Any, rows: int, cols: int) -> Table:
         elements = {code: Carried(K, (*K.digits(code), 1)) if K.modulus else code for code in set(codes)}
         return Table(rows, cols, [elements[code] for code in codes], K)
     if system == "pandas":
-        return Table(rows, cols, list(chain(*data.to_numpy(dtype=object).tolist())))
+        columns = [list(data.iloc[:, j].array) for j in range(cols)]  # each keeps its own type
+        return Table(rows, cols, list(chain(*zip(*columns))))
     if system == "numpy":
         if data.dtype.kind not in "iufcbOU":
             raise InputError(f"an array of type {data.dtype} holds no numbers")
-        return Table(rows, cols, list(chain(*data.tolist())))
+        return Table(rows, cols, _array_cells(data))
     if system == "scipy" and hasattr(data, "tocoo"):
-        coo = data.tocoo()
-        return Table(rows, cols, coo.data.tolist(), places=list(zip(coo.row.tolist(), coo.col.tolist())))
+        return sparse_table(data)
     if system == "flint":
         return _from_flint(data, rows, cols)
     if system == "sympy" and hasattr(data, "domain"):
-        return Table(rows, cols, list(chain(*data.to_list())), _field_of_ring(data.domain))
+        from .from_sympy import with_root
+
+        cells = [with_root(x, data.domain) for x in chain(*data.to_list())]
+        return Table(rows, cols, cells, _field_of_ring(data.domain))
     if system == "sage":
         return Table(rows, cols, list(data.list()), _field_of_ring(data.base_ring()))
     if system == "exactquiver":
@@ -158,6 +161,26 @@ def _from_matrix_type(data: Any, rows: int, cols: int) -> Table:
     raise InputError(
         f"the entries of a {type(data).__name__} are not known to be exact numbers; pass its rows as lists"
     )
+
+
+def _array_cells(array: Any) -> list[Any]:
+    """Whole floats become integers at once. Others keep their type, which tells their precision."""
+    import numpy
+
+    if array.dtype.kind not in "fc" or numpy.ma.is_masked(array):
+        return list(chain(*array.tolist())) if array.ndim == 2 else array.tolist()
+    flat = numpy.asarray(array).ravel()
+    with numpy.errstate(all="ignore"):
+        small = abs(flat) < 2.0 ** min(numpy.finfo(flat.dtype).nmant + 1, 62)
+        whole = (small & (flat == numpy.floor(flat.real))).all()
+    return flat.real.astype(numpy.int64).tolist() if whole else list(flat)
+
+
+def sparse_table(matrix: Any) -> Table:
+    """Of a sparse matrix of SciPy, of any size."""
+    coo = matrix.tocoo()
+    rows, cols = map(int, coo.shape)
+    return Table(rows, cols, _array_cells(coo.data), places=list(zip(coo.row.tolist(), coo.col.tolist())))
 
 
 def _from_flint(data: Any, rows: int, cols: int) -> Table:

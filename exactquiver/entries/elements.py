@@ -149,7 +149,7 @@ class FieldElement(Frozen, typeset.Typeset):
         return self._of, (self._entry(), self._field)
 
     def _sympy_(self) -> Any:
-        """The generator becomes a square root, a root of unity or a `CRootOf`."""
+        """The generator becomes a square root, a root of unity, or the `CRootOf` that input last gave for it."""
         import sympy
 
         K = self._field
@@ -161,7 +161,9 @@ class FieldElement(Frozen, typeset.Typeset):
         elif n := cyclotomic_order(K):
             root = sympy.exp(2 * sympy.pi * sympy.I / n)
         else:
-            root = sympy.CRootOf(sympy.Poly(K.modulus[::-1], sympy.Symbol("a")), 0)
+            from .from_sympy import last_root
+
+            root = last_root(K)
         return sum(sympy.Rational(c) * root**k for k, c in enumerate(self.coefficients))
 
     def __repr__(self) -> str:

@@ -104,6 +104,7 @@ def _cyclotomic(n: int) -> ExactField:
 
 def _polynomial(text: str, letter: str) -> tuple[int | Fraction, ...]:
     """The coefficients, constant first, of a sum of terms such as 3/2*a^4."""
+    text = re.sub(r"(?:^|(?<=[-+]))\(([-+]?[0-9/]+)\)(?=$|[-+*])", r"\1", text)  # FLINT prints a^2 + (-2)
     coefficients: dict[int, Fraction] = {}
     at = 0
     while at < len(text):

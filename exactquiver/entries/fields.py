@@ -48,9 +48,9 @@ class Field(Frozen, typeset.Typeset):
 
             exact, letter = read(name)
         else:
-            from .foreign import field_of
+            from .foreign import named_field
 
-            exact = field_of(name)
+            exact = named_field(name)
         self._set(_exact=exact, _letter=letter)
 
     @property

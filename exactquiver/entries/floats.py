@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
 from .. import limits
-from ..errors import InputError, brief
+from ..errors import ExactQuiverError, InputError, brief
 from ..linalg.base import Entry
 from ..linalg.fields import QI
 from .containers import as_list, is_listlike, is_matrix, rows_of
 from .foreign import carried
-from .number_with_field import FloatError, origin
+from .number_with_field import Carried, FloatError, gaussian, origin
 from .scalars import MOST_BITS, as_count, as_entry, as_scalar, is_text
 
 Rule = Callable[[Fraction], Fraction]
@@ -116,6 +117,24 @@ def _number(x: Any, rule: Rule) -> Any:
         real, imag = (rule(_exact_value(part)) for part in _parts(x))
     (a, b), (c, d) = real.as_integer_ratio(), imag.as_integer_ratio()
     return as_scalar((a * d, c * b, b * d))  # a/b + (c/d) i
+
+
+def whole(x: Any) -> Carried | None:
+    """A float needs no rule if it is a whole number, and so small that its type holds the next one too."""
+    try:
+        parts = [(_exact_value(part), _precision(part)) for part in _parts(x)]
+    except (ExactQuiverError, TypeError):
+        return None
+    is_whole = all(value.denominator == 1 and abs(value) < 2**bits for value, bits in parts)
+    return gaussian(parts[0][0], parts[1][0]) if is_whole else None
+
+
+def _precision(x: Any) -> int:
+    """In bits, and at most that of a double, from which a longer float may have been made."""
+    if origin(x) == "numpy":
+        return min(sys.modules["numpy"].finfo(x.dtype).nmant + 1, 53)
+    bits = x.prec() if origin(x) == "sage" and hasattr(x, "prec") else getattr(x, "_prec", getattr(x, "precision", 53))
+    return 53 if callable(bits) else min(int(bits), 53)
 
 
 def _parts(x: Any) -> tuple[Any, Any]:

@@ -11,14 +11,34 @@ import flint
 from ..errors import InputError, brief
 from ..linalg.fields import QI
 from .fields import ExactField
-from .number_with_field import Carried, NoNumberError, defined_field, float_error, is_galois, origin, residue
+from .number_with_field import (
+    Carried,
+    FloatError,
+    NoNumberError,
+    defined_field,
+    float_error,
+    is_galois,
+    origin,
+    residue,
+)
 from .sage_fractions import SageFraction
 
 
 def carried(x: Any) -> Carried:
-    kind = type(x)
-    if kind is int:
+    if type(x) is int:
         return Carried(None, (x, 1))
+    try:
+        return _exact(x)
+    except FloatError:
+        from .floats import whole
+
+        if (found := whole(x)) is None:
+            raise
+        return found
+
+
+def _exact(x: Any) -> Carried:
+    kind = type(x)
     if isinstance(x, bool) or x is None:
         raise InputError(f"{x} is not a number")
     if is_galois(x) and not x.ndim:
@@ -93,6 +113,18 @@ def _from_system(x: Any) -> Carried | None:
 
             return from_pari.number(x)
     return None
+
+
+def named_field(ring: Any) -> ExactField:
+    """A field that the user names. Its generator is read too: it may be another root than that of the entries."""
+    from . import from_sympy
+
+    K = field_of(ring)
+    if origin(ring) == "sympy":
+        from_sympy.warn_of_another_root(ring)
+    elif origin(ring) == "sage" and K.modulus and not K.characteristic:
+        carried(ring.fraction_field().gen())
+    return K
 
 
 def field_of(ring: Any) -> ExactField:

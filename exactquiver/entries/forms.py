@@ -7,8 +7,10 @@ from typing import Any
 
 from .. import limits
 from ..errors import ExactQuiverError, InputError, brief, located
+from .conjugates import one_root_each
 from .containers import Table, tabulated
 from .fields import Field
+from .from_sympy import with_root
 from .number_with_field import origin
 from .reading import read_matrices
 
@@ -47,6 +49,10 @@ def _polynomial_terms(form: Any, variables: Sequence[Any], monomials: Iterable[t
     return terms
 
 
+def _with_roots(monomials: Iterable[tuple[Any, Any]], domain: Any) -> list[tuple[Any, Any]]:
+    return [(exponents, with_root(coefficient, domain)) for exponents, coefficient in monomials]
+
+
 def terms_of(form: Any) -> Terms:
     system = origin(form)
     if system == "sympy":
@@ -55,9 +61,9 @@ def terms_of(form: Any) -> Terms:
         if isinstance(form, sympy.Poly):
             if not all(variable.is_symbol for variable in form.gens):
                 return terms_of(form.as_expr())
-            return _polynomial_terms(form, form.gens, form.rep.terms())
+            return _polynomial_terms(form, form.gens, _with_roots(form.rep.terms(), form.domain))
         if isinstance(form, sympy.polys.rings.PolyElement):
-            return _polynomial_terms(form, form.ring.symbols, form.terms())
+            return _polynomial_terms(form, form.ring.symbols, _with_roots(form.terms(), form.ring.domain))
         if isinstance(form, sympy.EX.dtype):
             return terms_of(form.ex)
     if system == "sage" and hasattr(form, "constant_coefficient") and hasattr(form, "is_constant"):
@@ -67,6 +73,7 @@ def terms_of(form: Any) -> Terms:
     return _expression_terms(form) if getattr(form, "free_symbols", None) else {None: form}
 
 
+@one_root_each()
 def read_forms(data: Any, place: str, field: Any) -> tuple[Field, tuple[int, int], dict[Any, Any]]:
     """The field, the shape, and the nonzero coefficient matrices: of 1 under None, then of each variable by name."""
     table = tabulated(data, place)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from ..errors import ExactQuiverError, InputError, brief
-from ..linalg.fields import QI, QQ
+from ..linalg.fields import QQ
+from .conjugates import Root, in_our_generator, precision
 from .fields import ExactField
 from .foreign import carried, field_of
 from .number_with_field import Carried, defined_field, entry_of, float_error, gaussian, residue
@@ -40,14 +43,32 @@ def _element(x: Any, ring: Any) -> Carried | None:
         return residue(K, x.polynomial().list() if K.modulus else [x])
     elif ring is not rationals and hasattr(ring, "absolute_polynomial"):  # a number field, or an order in one
         K = field_of(ring)
-        coefficients = ring.fraction_field()(x).list()
-        if K == QI and ring.fraction_field().coerce_embedding() is not None:  # the generator may be -i
-            coefficients = [rationals(x.real()), rationals(x.imag())]
-        return Carried(K, entry_of(coefficients))
+        entry, root = entry_of(ring.fraction_field()(x).list()), _root(ring.fraction_field(), precision(K))
+        return Carried(K, entry if root is None or not K.modulus else in_our_generator(entry, K, root))
     if isinstance(ring, abc.AlgebraicField_common):
         return _algebraic(x)
     real, imag = (x, 0) if x in rationals else (x.real(), x.imag())
     return gaussian(rationals(real), rationals(imag))
+
+
+@lru_cache(maxsize=256)
+def _root(field: Any, bits: int) -> Root | None:
+    """The image of the generator, if the field is embedded."""
+    from sage.rings.complex_mpfr import ComplexField
+
+    if field.coerce_embedding() is None:
+        return None
+    image = field.gen_embedding()
+    while hasattr(image.parent(), "absolute_polynomial") and image.parent().coerce_embedding() is not None:
+        image = image.parent().coerce_embedding()(image)
+    try:
+        value = ComplexField(bits)(image) if not hasattr(image.parent(), "absolute_polynomial") else None
+    except (TypeError, ValueError):
+        value = None
+    if value is None:  # in an abstract number field, or a p-adic one
+        return f"{image} in {image.parent()}"
+    real, imag = (Fraction(*map(int, part.as_integer_ratio())) for part in (value.real(), value.imag()))
+    return real, imag
 
 
 def _algebraic(x: Any) -> Carried | None:

@@ -12,6 +12,8 @@ from ..linalg.base import Entry
 from ..linalg.fields import QI
 from .fields import ExactField, checked, entry_text
 
+_SHORT = 1000  # the greatest denominator of a fraction that a message suggests
+
 
 class Carried(NamedTuple):
     """A number with its field, which is None for a plain integer or fraction."""
@@ -40,11 +42,34 @@ def is_galois(x: Any) -> bool:
     return hasattr(type(x), "irreducible_poly")
 
 
-def float_error(x: Any) -> FloatError:
-    return FloatError(
-        f"{brief(x)} is a float, and floats are never rounded silently. Write it exactly, as in '0.1' or '1/3', or "
-        "convert it: rationalize(x, binary=True) takes its exact binary value, rationalize(x, decimals=6) rounds it"
+def is_float(x: Any) -> bool:
+    """Of Python or NumPy, real or complex."""
+    return (
+        isinstance(x, float | complex) or origin(x) == "numpy" and getattr(x, "ndim", 1) == 0 and x.dtype.kind in "fc"
     )
+
+
+def float_error(x: Any) -> FloatError:
+    start = f"{x if origin(x) == 'numpy' else brief(x)} is a float, and floats are never rounded silently."
+    if (meant := _short_fraction(x)) is not None:
+        return FloatError(
+            f"{start} If you mean {meant}, write '{meant}', or convert the data with "
+            f"rationalize(data, max_denominator={_SHORT})"
+        )
+    return FloatError(
+        f"{start} Write it exactly, as in '0.1' or '1/3', or convert the data: rationalize(data, max_denominator=q) "
+        "recovers fractions, and binary=True takes the exact binary value. decimals=k rounds, which breaks equations "
+        "such as 1/3 + 1/3 + 1/3 = 1"
+    )
+
+
+def _short_fraction(x: Any) -> Fraction | None:
+    try:
+        value = (number := complex(x)).real
+        near = Fraction(value).limit_denominator(_SHORT)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return near if not number.imag and abs(value) < 10**6 and abs(near - value) <= 1e-14 * abs(value) else None
 
 
 def _ratio(x: Any) -> Fraction:

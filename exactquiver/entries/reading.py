@@ -13,6 +13,7 @@ from ..linalg.base import Entry, Mat
 from ..linalg.exact import fmpz_mat
 from ..linalg.fields import QI, QQ, from_parts
 from ..progress import checkpoint
+from .conjugates import one_root_each
 from .containers import Table, tabulated
 from .fields import DEFAULT, ExactField, Field, as_field, name_of
 from .foreign import carried
@@ -25,6 +26,7 @@ OVERHEAD = 128  # entries that take as much memory as a matrix without any
 CHUNK = 256  # cells between two looks at the clock and the memory, unless one has more bits than this
 
 
+@one_root_each()
 def read_matrices(given: Iterable[tuple[str, Any]], field: Any = None) -> tuple[Field, list[Any]]:
     """The common field and the matrices, each given with the name of its place."""
     sources: list[tuple[str, Source]] = []

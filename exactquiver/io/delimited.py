@@ -14,13 +14,25 @@ from .text import lines
 
 Line = tuple[int, list[str]]  # its number and its cells
 
+_SEPARATOR = re.compile(r'\s*"?sep=(\\t|[^\w"])', re.IGNORECASE)
+# What a spreadsheet writes for a failed formula, in any language, or for a number that is too wide for its column.
+_ERROR_VALUE = re.compile(
+    r"#(?:[^\sa-z,;#]+[!?]|N/?[A-Z]|N\.A\.|I/T|Н/Д)(?:\s*$|\s*[,;|\t]|\s+[-+#0-9])"
+    r"|#(?:#+|[^\sa-z0-9,;#][^\sa-z,;]+)[,;|\t]\s*[-+.#0-9]"
+)
 _DATE = re.compile(r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{1,4}")
 _THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}(\.[0-9]{3})+")
 
 
 def read(text: str) -> list[Table]:
-    numbered = [(k, line) for k, line in enumerate(lines(text), 1) if not line.lstrip().startswith(("#", "%", "sep="))]
+    numbered = [(k, line) for k, line in enumerate(lines(text), 1) if not _is_comment(line.lstrip())]
+    stated = {k: found[1] for k, line in numbered if (found := _SEPARATOR.match(line))}
+    numbered = [(k, line) for k, line in numbered if k not in stated]
+    if len(set(stated.values())) > 1:
+        raise InputError(f"the lines {', '.join(map(str, stated))} name different separators")
     delimiter = next((d for d in "\t;," if any(d in line.strip() for _, line in numbered)), None)
+    if stated:
+        delimiter = {" ": None, "\\t": "\t"}.get(named := min(stated.values()), named)
     rows = [(k, _cells(k, line, delimiter)) for k, line in numbered]
     blocks = [list(block) for filled, block in groupby(rows, lambda row: bool(row[1])) if filled]
     if len(blocks) > 1 and all(len(block) == 1 for block in blocks):
@@ -32,6 +44,10 @@ def read(text: str) -> list[Table]:
         message = f"the empty line above line {blocks[1][0][0]} looks like a slip, but is read as the end of a matrix"
         warnings.warn(message, InputWarning, stacklevel=2)
     return list(map(_table, blocks))
+
+
+def _is_comment(line: str) -> bool:
+    return line.startswith(("#", "%")) and not _ERROR_VALUE.match(line)
 
 
 def _cells(number: int, line: str, delimiter: str | None) -> list[str]:
@@ -56,6 +72,8 @@ def _cells(number: int, line: str, delimiter: str | None) -> list[str]:
 def _fault(cell: str, delimiter: str | None) -> str | None:
     if not cell:
         return "the cell is empty; write 0 for zero, and leave out headers and row names"
+    if _ERROR_VALUE.match(cell + ",0"):
+        return f"{brief(cell)} is what a spreadsheet shows in place of a number; mend that cell, and save again"
     if re.search(r"[\[{`]", cell):
         return f"cannot read {brief(cell)}; JSON and pasted matrices take no comment, title or Markdown fence"
     if re.fullmatch(r"\([0-9.]+\)", cell):

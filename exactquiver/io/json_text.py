@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import limits, typeset
 from ..errors import InputError, LimitError
+from . import signatures
 from .text import decoded
 
 SAFE_INTEGER = 2**53  # larger integers are written as strings, which every JSON reader keeps
@@ -57,6 +58,8 @@ def from_text(text: str) -> Any:
                 raise
             value = json.loads(text, parse_int=_long_integer, **hooks)  # past Python's own limit on digits
     except json.JSONDecodeError as error:
+        if other := signatures.instead_of_json(text):
+            raise InputError(other) from None
         hint = _HINTS.get(text[error.pos : error.pos + 1], "")
         raise InputError(f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}{hint}") from None
     except InvalidOperation:

@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from flint import fmpz
+
 from .. import limits
 from ..entries.containers import Table
 from ..entries.field_names import finite_of_order
@@ -34,6 +36,12 @@ class Header(NamedTuple):
     rows: int
     cols: int
 
+    def is_plausible(self) -> bool:
+        """If not, a table with ragged rows is the better guess."""
+        if self.mode in (INTEGERS, PERMUTATIONS):
+            return self.order == (self.mode == PERMUTATIONS)
+        return len(fmpz(self.order).factor()) == 1
+
 
 def _content(text: str) -> Iterator[Line]:
     stripped = (line.partition("#")[0].strip() for line in lines(text))
@@ -48,6 +56,10 @@ def numeric_header(text: str) -> Header | None:
     """Four numbers that may be a header. They may also be the first row of a table."""
     found = _NUMERIC.fullmatch(next(_content(text), (0, ""))[1])
     return Header(*map(int, found.groups())) if found else None
+
+
+def has_four_columns(text: str) -> bool:
+    return all(len(line.split()) == 4 for _, line in _content(text))
 
 
 def _header(line: str) -> Header:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 from .. import extras
 from ..entries.elements import FieldElement
-from ..entries.fields import DEFAULT, ExactField, Field, cyclotomic_order
+from ..entries.fields import ExactField, Field, cyclotomic_order
 from ..entries.gaussian import GaussianRational
 from ..entries.matrix import Matrix
 from ..errors import InputError, brief
@@ -43,18 +44,27 @@ def _field(K: ExactField, matrices: Iterable[Mat]) -> Any:
         return fields.QuadraticField(-1, "I")
     if n := cyclotomic_order(K):
         return fields.CyclotomicField(n, "a")
-    if K.modulus[1:] == (0, 1):
+    if K.modulus[1:] == (0, 1):  # with the root that we take too
         return fields.QuadraticField(-K.modulus[0], "a")
     return fields.NumberField(rationals["x"](list(K.modulus)), "a")
+
+
+def _our_generator(field: Any) -> Any:
+    """Sage's generator may be embedded as a conjugate of ours: the other square root, or another root of unity."""
+    K, gen = Field(field), field.gen()
+    if K.characteristic:
+        return gen
+    conjugates = (gen**k for k in range(1, cyclotomic_order(K._exact))) if K.degree > 2 else [gen.trace() - gen]
+    return next(x for x in chain([gen], conjugates) if K(x) == K.generator)
 
 
 def _matrix(m: Mat, field: Any) -> Any:
     def element(entry: Entry) -> Any:
         *coefficients, den = entry
-        terms = (c * field.gen() ** k for k, c in enumerate(coefficients) if c)
+        terms = (c * generator**k for k, c in enumerate(coefficients) if c)
         return sum(terms, field(0)) / den
 
-    entries = m.entries()
+    entries, generator = m.entries(), field(1) if m.is_rational else _our_generator(field)
     elements = {entry: element(entry) for entry in set(entries)}
     return _sage("matrix.constructor").matrix(field, m.rows, m.cols, [elements[entry] for entry in entries])
 
@@ -84,8 +94,6 @@ def _target(K: ExactField, matrices: Iterable[Mat], given: Any) -> Any:
         return own
     if not hasattr(given, "gen") or Field(given)._exact not in (K, Field(own)._exact):
         raise InputError(f"field= takes a field of Sage with the polynomial of {Field(K)}, not {brief(given)}")
-    if Field(given) == DEFAULT and DEFAULT(given.gen()) != DEFAULT.generator:
-        raise InputError(f"the generator of {brief(given)} is -i; give a field whose generator is i")
     return given
 
 

@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from .. import limits
 from ..errors import InputError, InputWarning
 from ..files import PathLike
+from . import signatures
 
 _LONG_DECIMAL = re.compile(r"(?=[0-9]*\.|[0-9]+[eE])[0-9.]{15,}(?:[eE][-+]?[0-9]+)?")
 
@@ -33,6 +34,10 @@ def read_bytes(path: PathLike) -> bytes:
     return data
 
 
+def unpacked_limit(data: bytes) -> int:
+    return min(max(limits.COMPRESSION * len(data), 2**24), limits.FILE_BYTES)
+
+
 def unpacked(data: bytes) -> bytes:
     """The content of a gzip file; other data as it is."""
     if not data.startswith(b"\x1f\x8b"):
@@ -41,7 +46,7 @@ def unpacked(data: bytes) -> bytes:
     import io
     import zlib
 
-    allowed = min(max(limits.COMPRESSION * len(data), 2**24), limits.FILE_BYTES)
+    allowed = unpacked_limit(data)
     try:
         content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(allowed + 1)
     except (OSError, EOFError, zlib.error) as error:
@@ -52,9 +57,13 @@ def unpacked(data: bytes) -> bytes:
 
 def decoded(data: bytes) -> str:
     """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    if other := signatures.of_bytes(data):
+        raise InputError(other)
     try:
         text = data.decode(json.detect_encoding(data))
     except UnicodeDecodeError as error:
+        if b"\0" in data[: signatures.HEAD]:
+            raise InputError(signatures.BINARY) from None
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(f"line {line} is not UTF-8 (byte 0x{data[error.start]:02x}); save the file as UTF-8") from None
     return text.lstrip("\ufeff").rstrip("\x1a\x00")

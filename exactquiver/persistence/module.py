@@ -16,6 +16,7 @@ from ..entries.scalars import as_count, as_rational
 from ..errors import ExactQuiverError, InputError, brief, located
 from ..files import PathLike
 from ..frozen import Frozen
+from ..io import signatures
 from ..io.text import decoded, read_bytes, unpacked
 from ..problems.result import Description
 from ..progress import watched
@@ -197,6 +198,8 @@ def _text(path: PathLike) -> str:
     try:
         return decoded(data)
     except InputError:
+        if signatures.of_bytes(data):
+            raise
         return data.decode("ascii", errors="replace")
 
 

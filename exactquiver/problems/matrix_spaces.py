@@ -31,6 +31,16 @@ class NoncommutativeRank(Result):
     shrunk_subspace: Matrix
     largest_shrunk_subspace: Matrix
 
+    def __int__(self) -> int:
+        return self.rank
+
+    def __eq__(self, other: object) -> bool:
+        """It compares as its rank."""
+        return bool(self.rank == (other.rank if isinstance(other, NoncommutativeRank) else other))
+
+    def __hash__(self) -> int:
+        return hash(self.rank)
+
     def _describe(self) -> Description:
         cols, rows = module_of(self.representation).dims
         return f"Noncommutative rank {self.rank} of a space of {rows} x {cols} matrices", [

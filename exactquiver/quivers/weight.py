@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from .. import typeset
 from ..entries.aliases import WeightLike
+from ..entries.number_with_field import origin
 from ..entries.scalars import as_rational, rational
 from ..errors import InputError, brief
 from ..frozen import FrozenMap
@@ -25,6 +26,15 @@ Number = TypeVar("Number", bound=Rational, covariant=True)
 
 
 class _Vector(FrozenMap[Number], typeset.Typeset):
+    def __eq__(self, other: object) -> bool:
+        """It equals the mapping with the same items, and the list of its values in vertex order, as it is printed."""
+        if isinstance(other, list | tuple) or origin(other) == "sage" and hasattr(other, "dot_product"):
+            return self.as_tuple() == tuple(other)  # type: ignore[arg-type]
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return hash(self.as_tuple())
+
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
         """The values. Without this, NumPy would make an array of the vertices."""
         import numpy

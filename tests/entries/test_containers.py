@@ -106,7 +106,7 @@ class Listed:
         np.ma.array([[1, 2]], mask=[[0, 1]]),
         flint.nmod_mat([[1]], 4),
         flint.arb_mat([[1]]),
-        mpmath.matrix([[1]]),
+        mpmath.matrix([[0.5]]),
         [flint.nmod_poly([1, 2], 3)],
     ],
     ids=range(12),

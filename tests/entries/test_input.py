@@ -178,7 +178,7 @@ def test_matrices_of_each_kind():
     assert all(eq.Matrix(kind).tolist() == rows for kind in kinds)
     for empty in (np.zeros((0, 3), dtype=int), sympy.zeros(0, 3), flint.fmpz_mat(0, 3)):
         assert eq.Representation(K2, [empty, []]).dimension_vector == {1: 3, 2: 0}
-    for bad in (np.zeros(3, dtype=int), np.eye(2), "[[1]]", [1, 2], {1: [2]}):
+    for bad in (np.zeros(3, dtype=int), np.eye(2) / 2, "[[1]]", [1, 2], {1: [2]}):
         with pytest.raises(eq.InputError):
             eq.Matrix(bad)
 

@@ -125,7 +125,7 @@ def test_matrix_market_is_exact_and_stays_sparse(file):
         (saved(np.save, np.array([[2**24 + 1]], dtype=np.float32)), "is a float"),
         (saved(np.save, np.array([[Fraction(1, 2)]])), "type object is not read"),
         (saved(np.save, np.array(A)).replace(b"(2, 3), }    ", b"(4000, 4000)}"), "cut short"),
-        (saved(np.savez, np.array(A)), "zip archive"),
+        (saved(np.savez, np.array(A))[:-9], "zip archive is damaged"),
         (gzip.compress(b"1,2")[:-4], "damaged"),
     ],
     ids=range(21),

@@ -215,3 +215,39 @@ def test_the_session_of_the_manual_runs_at_the_prompt(tmp_path):
     environment = os.environ | {"DOT_SAGE": str(tmp_path), "PYTHONPATH": str(Path(eq.__file__).parents[1])}
     shown = subprocess.run([prompt, "-q"], input=typed, capture_output=True, text=True, env=environment).stdout
     assert "Error" not in shown and all(line in shown for line in session if not line.startswith("sage: "))
+
+
+@pytest.mark.parametrize("polynomial", ["t^2 - 2", "t^2 + 1", "3*t^2 + t + 5", "t^4 + t^3 + t^2 + t + 1"])
+def test_embedded_fields_keep_their_roots(polynomial, sage):
+    sage(f"""
+        t = polygen(QQ)
+        f = {polynomial}
+        fields = [NumberField(f, 'b', embedding=root) for root in f.roots(CDF, multiplicities=False)]
+        roots = eq.Matrix([[K.gen() for K in fields]])
+        0
+    """)
+    assert sage("len(set(roots[0])) == f.degree() and sum(roots[0]) == -f[f.degree() - 1] / f.leading_coefficient()")
+    assert sage("all(eq.to_sage(x, field=K) == K.gen() for x, K in zip(roots[0], fields))")
+    if not polynomial.startswith("3"):  # for which Sage's own field has no embedding
+        assert sage("all(abs(CDF(eq.to_sage(x)) - CDF(K.gen())) < 1e-9 for x, K in zip(roots[0], fields))")
+
+
+def test_two_cube_roots_are_not_mixed(sage):
+    with pytest.raises(eq.InputError, match="two different generators"):
+        sage("""
+            f = polygen(QQ)^3 - 5
+            eq.Matrix([[NumberField(f, 'b', embedding=root).gen() for root in f.roots(CDF, multiplicities=False)]])
+        """)
+
+
+def test_modules_morphisms_and_whole_floats(sage):
+    result = sage("""
+        P = DiGraph({1: {2: ['a']}}).path_semigroup()
+        M = P.representation(QQ, {1: QQ^2, 2: QQ^2}, {(1, 2, 'a'): matrix([[1, 2], [1, 2]])})
+        eq.semistability(M, [1, -1], time_limit=100)
+    """)
+    assert result.witness.basis(1) == [[1, -1]] and sage("eq.hom(M, M).dimension == M.Hom(M).dimension()")
+    assert sage("eq.nc_rank(M) == 1 and eq.from_sage(M).dimension_vector == vector([2, 2])")
+    assert sage("eq.Matrix([[1.0, RDF(2), CC(0, 3)]]) == [[1, 2, '3i']]")
+    with pytest.raises(eq.InputError, match="this is a morphism"):
+        sage("eq.from_sage(M.Hom(M).gens()[0])")
