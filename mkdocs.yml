@@ -76,6 +76,7 @@ nav:
       - coarse-dm.md
       - pencils.md
       - patterns.md
+      - scaling.md
       - brascamp-lieb.md
       - persistence.md
       - persistence-files.md
@@ -83,7 +84,8 @@ nav:
   - Algorithms:
       - doubling.md
       - deterministic.md
-      - scaling.md
+      - methods/scaling.md
+      - methods/sinkhorn.md
       - rank-one.md
       - many-vertices.md
       - long-answers.md
@@ -98,6 +100,7 @@ nav:
           - Doubling: certificates/doubling.md
           - Flows: certificates/flow.md
           - King's criterion: certificates/king.md
+          - Capacities: certificates/capacity.md
           - The null cone: certificates/nilpotent.md
           - Thin representations: certificates/thin.md
           - The skyscraper invariant: certificates/skyscraper.md

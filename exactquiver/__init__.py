@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from .io.sage import from_sage, to_sage
     from .persistence.module import PersistenceModule
     from .problems.brascamp_lieb import brascamp_lieb
+    from .problems.capacity import brascamp_lieb_constant, capacity
     from .problems.cone import brascamp_lieb_polytope, king_cone, subdimension_polytope
     from .problems.cross_check import cross_check
     from .problems.decomposition import decomposition
@@ -66,6 +67,7 @@ _HOMES = {
     "io.sage": "from_sage to_sage",
     "persistence.module": "PersistenceModule",
     "problems.brascamp_lieb": "brascamp_lieb",
+    "problems.capacity": "brascamp_lieb_constant capacity",
     "problems.cone": "brascamp_lieb_polytope king_cone subdimension_polytope",
     "problems.cross_check": "cross_check",
     "problems.decomposition": "decomposition",
@@ -115,8 +117,10 @@ __all__ = [
     "Subrepresentation",
     "Weight",
     "brascamp_lieb",
+    "brascamp_lieb_constant",
     "brascamp_lieb_polytope",
     "canonical_weight",
+    "capacity",
     "coarse_dm",
     "cross_check",
     "decomposition",

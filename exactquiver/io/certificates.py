@@ -141,7 +141,8 @@ def _difference(certificate: Any, problem: Any) -> str | None:
     if isinstance(problem, Representation):
         problem = Problem(problem)
     problem = problem if isinstance(problem, Problem) else load(problem)
-    return _difference_of_representations(stated, problem, certificate["claim"]["kind"] == "brascamp-lieb")
+    exponents = certificate["claim"]["kind"] in ("brascamp-lieb", "brascamp-lieb-constant")
+    return _difference_of_representations(stated, problem, exponents)
 
 
 def _difference_of_representations(stated: Any, problem: Problem, scaled: bool) -> str | None:

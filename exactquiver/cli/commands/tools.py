@@ -21,7 +21,7 @@ def _subject(certificate: Any, options: Namespace) -> Any:
             return path
         case {"claim": {"kind": "persistence"}}:
             return eq.PersistenceModule.load(path, field=options.field or "GF(2)")
-        case {"claim": {"kind": "brascamp-lieb" | "brascamp-lieb-polytope"}}:
+        case {"claim": {"kind": "brascamp-lieb" | "brascamp-lieb-constant" | "brascamp-lieb-polytope"}}:
             return read_matrices(path, options, "star")
     return read_matrices(path, options)
 
