@@ -106,6 +106,7 @@ nav:
           - The skyscraper invariant: certificates/skyscraper.md
           - Polyhedra: certificates/polyhedra.md
           - Homomorphisms: certificates/homomorphisms.md
+          - Extensions: certificates/extensions.md
           - Stability: certificates/stability.md
           - Summands: certificates/summands.md
           - Patterns: certificates/pattern.md

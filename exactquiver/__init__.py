@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from .problems.cone import brascamp_lieb_polytope, king_cone, subdimension_polytope
     from .problems.cross_check import cross_check
     from .problems.decomposition import decomposition
+    from .problems.extensions import ext
     from .problems.flow import FlowInstance
     from .problems.harder_narasimhan import harder_narasimhan
     from .problems.homomorphisms import canonical_weight, endomorphism_algebra, euler_form, hom, isomorphism
@@ -45,6 +46,8 @@ if TYPE_CHECKING:
     from .problems.sinkhorn import CompletelyPositiveMap, sinkhorn, sinkhorn_bound
     from .problems.skyscraper import skyscraper
     from .problems.stability import radical_filtration, s_equivalence, slope_stability, socle_filtration, stability
+    from .quivers.algebras.algebra import Algebra
+    from .quivers.morphism import Morphism
     from .quivers.quiver import Quiver
     from .quivers.representation import Representation
     from .quivers.subrepresentation import Subrepresentation
@@ -71,6 +74,7 @@ _HOMES = {
     "problems.cone": "brascamp_lieb_polytope king_cone subdimension_polytope",
     "problems.cross_check": "cross_check",
     "problems.decomposition": "decomposition",
+    "problems.extensions": "ext",
     "problems.flow": "FlowInstance",
     "problems.harder_narasimhan": "harder_narasimhan",
     "problems.homomorphisms": "canonical_weight endomorphism_algebra euler_form hom isomorphism",
@@ -86,6 +90,8 @@ _HOMES = {
     "problems.sinkhorn": "CompletelyPositiveMap sinkhorn sinkhorn_bound",
     "problems.skyscraper": "skyscraper",
     "problems.stability": "radical_filtration s_equivalence slope_stability socle_filtration stability",
+    "quivers.algebras.algebra": "Algebra",
+    "quivers.morphism": "Morphism",
     "quivers.quiver": "Quiver",
     "quivers.representation": "Representation",
     "quivers.subrepresentation": "Subrepresentation",
@@ -93,6 +99,7 @@ _HOMES = {
 }
 
 __all__ = [
+    "Algebra",
     "BranchingProgram",
     "CertificateError",
     "CertificateLimitError",
@@ -107,6 +114,7 @@ __all__ = [
     "LimitError",
     "Matrix",
     "MissingExtraError",
+    "Morphism",
     "NotScalableError",
     "PersistenceModule",
     "Problem",
@@ -127,6 +135,7 @@ __all__ = [
     "dulmage_mendelsohn",
     "endomorphism_algebra",
     "euler_form",
+    "ext",
     "fine_dm",
     "from_sage",
     "harder_narasimhan",

@@ -102,7 +102,7 @@ def _text(entry: Any, case: Case) -> str:
 
 
 def _conventions(case: Case) -> str:
-    if case.claim["kind"] in ("scaled", "nilpotent", "not-nilpotent"):
+    if case.claim["kind"] in ("scaled", "ext", "nilpotent", "not-nilpotent"):
         return ""
     weighted = "sigma" in case.problem or case.claim["kind"] in ("skyscraper", "king-cone", "polytope")
     return r"Subrepresentations are taken over $\Kbar$. " + _SEMISTABILITY * weighted

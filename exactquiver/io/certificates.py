@@ -23,6 +23,7 @@ from ..quivers.module import Exact, Module
 from ..quivers.representation import Representation, module_of
 from ..stopping import stoppable
 from .problem_file import Problem, load
+from .stated_relations import same_relations
 from .text import read_bytes
 
 if TYPE_CHECKING:
@@ -162,6 +163,8 @@ def _difference_of_representations(stated: Any, problem: Problem, scaled: bool) 
     for (t, h, name), data in zip(stated["arrows"], stated["matrices"]):
         if decoded_matrix(stated, data, dims[h], dims[t]) != V.maps[name]._exact:
             return f"the matrix of arrow {name!r} differs"
+    if "relations" in stated and not same_relations(stated, V, lambda data, n: decoded_matrix(stated, data, 1, n)):
+        return "the relations differ"
     tau: Any = problem.tau
     if tau is None and problem.sigma is not None:
         tau = dict.fromkeys(names, 1)  # the default

@@ -49,7 +49,7 @@ def reduction(case: Case) -> str:
             r"They are the same over $\Kbar$."
         )
     ring = r"\mathbb{Z}[i]" if K == QI else r"\mathbb{Z}[\alpha]" if K.modulus else r"\mathbb{Z}"
-    if case.claim["kind"] in ("hom", "isomorphism", "decomposition", "kronecker-form"):
+    if case.claim["kind"] in ("hom", "ext", "isomorphism", "decomposition", "kronecker-form"):
         return (
             rf"\emph{{Reduction.}} Ranks are computed over {names}, along a homomorphism from ${ring}$ under which no "
             r"denominator vanishes. A minor that is not $0$ there is not $0$ in $\K$, so a rank can only drop."
