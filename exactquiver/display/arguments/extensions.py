@@ -50,8 +50,9 @@ _COCYCLES = (
     r"$(f_a)$ for which the block matrices with rows $(Y(a), f_a)$ and $(0, X(a))$ satisfy the relations, and $B$ "
     r"those of the form $Y(a)\,g - g\,X(a)$. Both are given by linear maps, whose ranks can only fall modulo a prime. "
     r"So ranks over a finite field bound $\dim Z/B$ from above. If that bound is not $0$, the certificate lists as "
-    r"many elements of $Z$, which are independent modulo $B$ over the finite field. In characteristic $0$ it also lists "
-    r"enough homomorphisms to show that $B$ has no greater dimension over $\K$, so they are independent there too."
+    r"many elements of $Z$, which are independent modulo $B$ over the finite field. In characteristic $0$ it also "
+    r"lists enough homomorphisms to show that $B$ has no greater dimension over $\K$, so they are "
+    r"independent there too."
 )
 _RESOLUTION = (
     r"The certificate derives further elements of the ideal from the relations. The paths from a vertex $v$ that "
