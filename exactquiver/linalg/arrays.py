@@ -231,6 +231,10 @@ class ArrayMatrix(FiniteMatrix):
             codes = codes * field.p + digits
         return codes.ravel().tolist()
 
+    def coefficients(self) -> list[Sequence[int]]:
+        planes, p = self.array.astype(np.int32) % self.field.p, self.field.p
+        return [plane.astype(np.uint8).tobytes() if p < 256 else plane.ravel().tolist() for plane in planes]
+
     def code(self, i: int, j: int) -> int:
         return self.field.code(self.array[:, i, j].tolist())
 

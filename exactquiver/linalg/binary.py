@@ -101,6 +101,12 @@ class BinaryMatrix(FiniteMatrix):
     def integers(self) -> list[int]:
         return self.field.lanes.integers(self.codes())
 
+    def coefficients(self) -> list[Sequence[int]]:
+        if self.field.width > 8:
+            return super().coefficients()
+        codes = self.codes()
+        return [codes.translate(bytes([0] * 2**k + [1] * 2**k) * (128 >> k)) for k in range(self.field.degree)]
+
     def code(self, i: int, j: int) -> int:
         return self.lines[i] >> (self.cols - 1 - j) * self.field.width & self.field.size - 1
 

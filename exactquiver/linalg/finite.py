@@ -154,6 +154,11 @@ class FiniteMatrix(Mat):
     def over(self: F, field: Any) -> F:
         """The same matrix, with an equal field that may know another root."""
 
+    def coefficients(self) -> list[Sequence[int]]:
+        """For each power of the generator, its coefficients in the entries, row by row. They may come as bytes."""
+        codes, p = self.integers(), self.field.p
+        return [[c // p**k % p for c in codes] for k in range(self.field.degree)] if self.field.degree > 1 else [codes]
+
     def entry(self, i: int, j: int) -> Entry:
         return *self.field.digits(self.code(i, j)), 1
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from itertools import compress, count
 from typing import Any
 
 from ..linalg.base import Field
@@ -31,6 +32,10 @@ def _short_row(values: Iterable[Any]) -> str:
     return " ".join(map(str, values))
 
 
+def _digit_row(values: Iterable[int]) -> str:
+    return bytes(values).hex()[1::2].replace("", " ")[1:-1]
+
+
 def numbers(values: Iterable[Rational]) -> list[str]:
     return [number(x) for x in values]
 
@@ -54,16 +59,17 @@ def _written(m: Any) -> Json:
     if m.rows * m.cols >= LARGE and not m:
         return {"cells": []}
     if m.field.characteristic:
-        codes, p = m.integers(), m.field.p
-        powers = [[c // p**k % p for c in codes] for k in range(m.field.degree)] if m.field.degree > 1 else [codes]
+        powers = m.coefficients()
     else:
         powers = [part.entries() for part in m.parts]
     while len(powers) > 1 and not any(powers[-1]):
         powers.pop()
     den = {} if m.den == 1 else {"den": digits(m.den)}
-    if m.rows * m.cols >= LARGE and SPARSE * sum(sum(map(bool, cells)) for cells in powers) < m.rows * m.cols:
-        return {"cells": [row((*divmod(k, m.cols), *c)) for k, c in enumerate(zip(*powers)) if any(c)], **den}
-    write = row if m.field.characteristic.bit_length() > 1000 else _short_row
+    if m.rows * m.cols >= LARGE and SPARSE * sum(len(cells) - cells.count(0) for cells in powers) < m.rows * m.cols:
+        places = sorted({k for cells in powers for k in compress(count(), cells)})
+        return {"cells": [row((*divmod(k, m.cols), *(cells[k] for cells in powers))) for k in places], **den}
+    p = m.field.characteristic
+    write = _digit_row if 0 < p < 10 else row if p.bit_length() > 1000 else _short_row
     tables = [[write(cells[i * m.cols : (i + 1) * m.cols]) for i in range(m.rows)] for cells in powers]
     return (dict(zip(("re", "im"), tables)) if len(tables) <= 2 else {"powers": tables}) | den
 

@@ -9,6 +9,8 @@ import sympy
 from forging import field, matrix
 
 from exactquiver.checker.arithmetic import fast, modular, polynomials
+from exactquiver.checker.arithmetic.extension import ExtensionField
+from exactquiver.checker.arithmetic.packed import PackedField
 from exactquiver.checker.objects import fields, matrices
 
 FIELDS = {
@@ -117,6 +119,54 @@ def test_flint_moves_blocks_and_finds_kernels_as_plain_python_does(p):
     with fast.using_flint(False):
         expected = outcomes()
     assert outcomes() == expected
+
+
+def packed(*given):
+    with fast.using_flint(False):
+        K = fields.named_field({"field": field(*given)})
+    assert isinstance(K, PackedField)
+    return K
+
+
+SMALL = ["GF(2)", "GF(4)", "GF(2^8)", "GF(2^9)", "GF(7)", "GF(27)"]
+
+
+@pytest.mark.parametrize(
+    "given", [*map(FIELDS.get, SMALL), (2, 1, 1, 0, 1), (3,), (5, 2, 0, 1), (7, 4, 0, 0, 0, 0, 0, 1)]
+)
+def test_packed_matrices_agree_with_tables(given):
+    def outcomes(F):
+        rng = random.Random(F.p)
+        A, B = (F.matrix([rng.choices(range(F.p**F.degree), k=n) for _ in range(m)], n) for m, n in [(33, 5), (5, 14)])
+        C, rows, span = A * B, [rng.randrange(14) for _ in range(9)], F.span(14)
+        largest = F.matrix([[-1] * 150], 150)  # every digit is p - 1
+        found = [C, C.select(rows, rows[::-1]), C.kernel(), C.echelon()[0], A * B.select(range(5), [3]), C * 77 - C]
+        found += [
+            F.placed(40, 45, [(1, 2, C), (35, 11, B)]),
+            (B * B.transpose()).trace(),
+            largest * largest.transpose(),
+        ]
+        return [m.lines() for m in found], C.echelon()[1], [span.add(m).rows for m in (B.select([1], range(14)), C, B)]
+
+    K = packed(*given)
+    assert outcomes(K) == outcomes((modular.FiniteField if K.degree == 1 else ExtensionField)(K.p, K.polynomial))
+
+
+@pytest.mark.parametrize(
+    "data",
+    [{"re": ["1 0 9", text]} for text in ["2 3 4", "-1 10 300", "1  23", "1,0,1", "1 0 ٣", "1 0 ", " 1 01", "1 0 x", 7]]
+    + [{"re": ["1 0 0"] * 2, "im": [text] * 2} for text in ["0 0 0", "0 3 0"]]
+    + [{"re": ["1 2 0"] * 2, "den": den} for den in "23"]
+    + [{"cells": ["1 2 " + text]} for text in ["5", "-1", "256", "1 3", "1 0"]],
+)
+def test_the_quick_reader_accepts_what_the_plain_one_does(data):
+    def outcome(F):
+        try:
+            return matrices.matrix(F, data, "a matrix", 2, 3).lines()
+        except ValueError as error:
+            return error.step
+
+    assert outcome(packed(3)) == outcome(modular.FiniteField(3))
 
 
 def test_irreducibility():

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
 from math import lcm
 from typing import Any
 
-from ..budget import UNTRACKED, hold, spend
+from ..budget import spend
 from .fast import (
     assembled,
     cancelled,
@@ -18,12 +18,13 @@ from .fast import (
     dense,
     diagonal_sum,
     echelon_over_q,
+    interleaved,
     is_zero,
     null_space,
-    product_modulo,
     rank_over_q,
     sparse,
     subtable,
+    track,
 )
 
 Rational = int | Fraction
@@ -57,20 +58,14 @@ class Matrix:
 
     def __init__(self, field: Field, rows: int, cols: int, parts: list[Any], den: int = 1) -> None:
         self.field, self.rows, self.cols, self.parts, self.den = field, rows, cols, parts, den
-        if rows * cols > UNTRACKED:
-            hold(self, rows * cols * len(parts))
+        track(self, rows * cols * len(parts))
 
     def __mul__(self, other: Matrix | Rational) -> Matrix:
-        if self.field.degree == 1 and 0 < self.field.p < 2**64:
-            assert not isinstance(other, Matrix) or self.cols == other.rows
-            cols, factor = (other.cols, other.parts[0]) if isinstance(other, Matrix) else (self.cols, other.numerator)
-            return Matrix(self.field, self.rows, cols, [product_modulo(self.parts[0], factor)])
         if isinstance(other, Matrix):
             assert self.cols == other.rows
             return self.field.product(self.rows, other.cols, self.parts, other.parts, self.den * other.den)
-        if self.field.p and self.field.degree > 1:
-            return self.field.product(self.rows, self.cols, self.parts, self.field.digits(other.numerator), 1)
-        return self.field.product(self.rows, self.cols, self.parts, [other.numerator], self.den * other.denominator)
+        digits = self.field.digits(other.numerator) if self.field.p and self.field.degree > 1 else [other.numerator]
+        return self.field.product(self.rows, self.cols, self.parts, digits, self.den * other.denominator)
 
     def parts_over(self, den: int) -> list[Any]:
         """The numerators for a multiple of the denominator."""
@@ -78,8 +73,6 @@ class Matrix:
 
     def __add__(self, other: Matrix) -> Matrix:
         assert (self.rows, self.cols) == (other.rows, other.cols)
-        if self.field.p and self.field.degree == 1:
-            return Matrix(self.field, self.rows, self.cols, [self.parts[0] + other.parts[0]])
         den = lcm(self.den, other.den)
         xs, ys = self.parts_over(den), other.parts_over(den)
         parts = [x + y for x, y in zip(xs, ys)] + xs[len(ys) :] + ys[len(xs) :]
@@ -160,7 +153,7 @@ class Matrix:
 
     def kernel(self) -> Matrix:
         """The solutions of m x = 0 that are 1 at one column without a pivot and 0 at the others, as rows."""
-        if self.field.degree == 1 and (found := null_space(self.parts[0])) is not None:
+        if (found := null_space(self)) is not None:
             return Matrix(self.field, found.nrows(), self.cols, [found])
         reduced, pivots = self.field.echelon_of(self)
         free = sorted(set(range(self.cols)) - set(pivots))
@@ -196,9 +189,14 @@ class Field:
                 parts, den = [x * leading for x in parts], den * leading
             for k, c in enumerate(self.polynomial[:-1], len(parts) - self.degree):
                 parts[k] = parts[k] + top * -c if c else parts[k]
-        if words > UNTRACKED:
-            return hold(Matrix(self, rows, cols, parts, den), words)
-        return Matrix(self, rows, cols, parts, den)
+        return track(Matrix(self, rows, cols, parts, den), words)
+
+    def of_digits(self, texts: list[Any], cols: int) -> Any:
+        return None  # a packed field has a quick way to a table from rows of single digits
+
+    def of_cells(self, rows: int, cols: int, cells: Mapping[tuple[int, int], int]) -> Any:
+        """A table of integers for `from_parts`."""
+        return sparse(rows, cols, cells, 0)
 
     def from_parts(self, rows: int, cols: int, parts: list[Any], den: int = 1) -> Matrix:
         """From tables of integers, at most as many as the degree."""
@@ -239,6 +237,9 @@ class Field:
             top, left = top + block.rows, left + block.cols
         return self.placed(top, left, places)
 
+    def span(self, n: int) -> Any:
+        return Span(self, n)
+
     def rank_of(self, m: Matrix) -> int:
         table, k = over_prime_field(m)
         return rank_over_q(table) // k
@@ -260,6 +261,21 @@ class Field:
         return show(re) + (f" {'-' if im < 0 else '+'} {show(abs(im))}*i" if im else "")
 
 
+class Span:
+    """A row space that grows. A row times `residual` is that row modulo the space."""
+
+    def __init__(self, field: Field, n: int) -> None:
+        self.residual, self.dimension = field.identity(n), 0
+
+    def add(self, rows: Matrix) -> Matrix:
+        """Returns a basis of what is new."""
+        new, pivots = (rows * self.residual).echelon()
+        if pivots:
+            self.residual -= self.residual.select(range(rows.cols), pivots) * new
+            self.dimension += len(pivots)
+        return new
+
+
 def over_prime_field(m: Matrix) -> tuple[Any, int]:
     """A table whose rows span the row space of m over the prime field, with k columns for each one of m; and k.
 
@@ -268,14 +284,10 @@ def over_prime_field(m: Matrix) -> tuple[Any, int]:
     """
     if len(m.parts) == 1:
         return m.parts[0], 1
-    field, k, size = m.field, m.field.degree, m.rows * m.cols
-    spend(0, 8 * size * k * k)
-    cells: list[Any] = [0] * (size * k * k)
-    for power in range(k):
-        for j, part in enumerate(m.parts):
-            cells[power * size * k + j : (power + 1) * size * k : k] = part.entries()
-        m = field.product(m.rows, m.cols, m.parts, [0, 1], 1)
-    return dense(m.rows * k, m.cols * k, cells, field.p), k
+    multiples = [m]
+    while len(multiples) < m.field.degree:
+        multiples.append(m.field.product(m.rows, m.cols, multiples[-1].parts, [0, 1], 1))
+    return interleaved([x.parts for x in multiples], m.rows, m.cols, m.field.p), m.field.degree
 
 
 def from_prime_field(m: Matrix, reduced: Any, pivots: list[int], k: int, den: int) -> tuple[Matrix, list[int]]:

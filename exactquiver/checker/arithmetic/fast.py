@@ -11,9 +11,9 @@ from contextvars import ContextVar
 from functools import lru_cache, reduce
 from math import gcd
 from operator import add, mul
-from typing import Any
+from typing import Any, TypeVar
 
-from ..budget import spend
+from ..budget import UNTRACKED, hold, spend
 from . import plain
 
 flint: Any
@@ -21,6 +21,8 @@ try:
     import flint
 except ImportError:
     flint = None
+
+T = TypeVar("T")
 
 LISTED = 4_000_000  # entries that may pass through a Python list at once, at about 7 words each
 ENTRY = 700  # nanoseconds to move one entry through Python, in which FLINT multiplies about as many pairs of residues
@@ -40,6 +42,11 @@ def using_flint(wanted: bool) -> Iterator[None]:
 
 def enabled() -> bool:
     return flint is not None and _WANTED.get()
+
+
+def track(owner: T, words: int) -> T:
+    """Count this memory as taken while the owner lives, unless it is little."""
+    return hold(owner, words) if words > UNTRACKED else owner
 
 
 def from_digits(text: str) -> int:
@@ -147,6 +154,17 @@ def assembled(rows: int, cols: int, blocks: Sequence[tuple[int, int, Any]], p: i
     return table
 
 
+def interleaved(groups: Sequence[Sequence[Any]], rows: int, cols: int, p: int) -> Any:
+    k = len(groups)
+    if _is_word_sized(groups[0][0]) and k * cols < 4 * ENTRY:
+        spend(k * k * (5000 + rows * cols * k * cols // 4), k * k * cols * (cols + rows))
+        spreads = [_units(range(j, k * cols, k), k * cols, p) for j in range(k)]
+        strips = [reduce(add, map(mul, group, spreads)) for group in groups]
+        return assembled(rows * k, cols * k, [(i * rows, 0, strip) for i, strip in enumerate(strips)], p)
+    spend(200 * rows * cols * k * k, 8 * rows * cols * k * k)
+    return dense(rows * k, cols * k, plain.interleaved(groups, rows, cols, 0).cells, p)
+
+
 def diagonal_sum(table: Any) -> int:
     if isinstance(table, plain.Table):
         return plain.diagonal_sum(table)
@@ -183,6 +201,10 @@ def _words(x: Any, p: int) -> int:
 
 def charge_product(rows: int, cols: int, xs: Sequence[Any], ys: Sequence[Any], p: int) -> int:
     """Spend the cost of `convolution(xs, ys)`. Returns the words that long entries will take outside its tables."""
+    if len(xs) == 1 == len(ys) and 0 < p < 2**64:
+        steps = rows * cols * (1 if type(ys[0]) is int else ys[0].nrows())
+        spend(5000 + steps * (80 if type(xs[0]) is plain.Table else 1), rows * cols)
+        return 0
     a, b = max([_words(x, p) for x in xs]), max([_words(y, p) for y in ys])
     inner = 1 if isinstance(ys[0], int) else ys[0].nrows()
     multiplication = max(a, b) * min(a, b) ** 0.6  # of two entries
@@ -193,14 +215,6 @@ def charge_product(rows: int, cols: int, xs: Sequence[Any], ys: Sequence[Any], p
     words = rows * cols * max(len(xs), len(ys)) * (0 if a + b == 2 else a + b + 3)
     spend(len(xs) * len(ys) * (3000 + rows * cols * each), 2 * words + rows * cols * (len(xs) + len(ys)))
     return words
-
-
-def product_modulo(x: Any, y: Any) -> Any:
-    """The product of a table and a table or an integer, for a prime that fits a word."""
-    size = x.nrows() * x.ncols()
-    steps = size if type(y) is int else size * y.ncols()
-    spend(3000 + steps * (80 if type(x) is plain.Table else 1), size if type(y) is int else x.nrows() * y.ncols())
-    return x * y
 
 
 def floor_of_multiple(table: Any, factor: int, den: int) -> Any:
@@ -266,9 +280,9 @@ def echelon_modulo(table: Any, p: int) -> tuple[Any, list[int]]:
     return reduced, _pivots(reduced, rank)
 
 
-def null_space(table: Any) -> Any:
-    """As `Matrix.kernel` gives it, or None if FLINT has no quicker way."""
-    if not (_is_word_sized(table) and table):
+def null_space(m: Any) -> Any:
+    """The table of `Matrix.kernel`, or None if FLINT has no quicker way. A packed matrix has no tables at hand."""
+    if hasattr(m.field, "lane") or m.field.degree > 1 or not (_is_word_sized(table := m.parts[0]) and table):
         return None
     _charge_elimination(table, min(table.nrows(), table.ncols()), 1)
     spend(0, table.ncols() ** 2)

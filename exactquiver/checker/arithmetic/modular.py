@@ -35,8 +35,10 @@ class FiniteField(Field):
     root: int
 
     def from_parts(self, rows: int, cols: int, parts: list[Any], den: int = 1) -> Matrix:
+        return self.divided(Matrix(self, rows, cols, [modulo(x, self.p) for x in parts]), den)
+
+    def divided(self, m: Matrix, den: int) -> Matrix:
         require(den % self.p, "reducible", "a denominator vanishes modulo the prime")
-        m = Matrix(self, rows, cols, [modulo(x, self.p) for x in parts])
         return m if den == 1 else m * pow(den, -1, self.p)
 
     def reduce(self, m: Matrix) -> Matrix:
@@ -66,7 +68,7 @@ def working_field(K: Field, data: Any) -> FiniteField:
     p, root = row(data, "the field", 2)
     require(K.p or p < 2**64 and is_prime(p), "prime", "the modulus is not a prime below 2^64")
     require(K.p in (0, p), "characteristic", "the working field has another characteristic than the problem")
-    field = FiniteField(p)
+    field = type(K)(p) if isinstance(K, FiniteField) and K.p == p else FiniteField(p)
     field.root = root % p
     value = sum(c * pow(root, k, p) for k, c in enumerate(K.polynomial))
     require(value % p == 0, "root", "the generator is sent to no root")
@@ -89,20 +91,16 @@ def closure(
 
     A seed is a vertex with a matrix of row vectors. Maps act on rows; one matrix may hold several side by side.
     """
-    residual = [field.identity(n) for n in dims]  # x * residual[v] is x modulo the span found at v
-    found = [0] * len(dims)
+    spans = [field.span(n) for n in dims]
     leaving: list[list[tuple[int, Matrix]]] = [[] for _ in dims]
     for t, h, m in maps:
         leaving[t].append((h, m))
     queue: deque[tuple[int, Matrix, Matrix | None]] = deque((v, rows, None) for v, rows in seeds)
     while queue:
         v, rows, step = queue.popleft()
-        if found[v] < (n := dims[v]):
+        if spans[v].dimension < (n := dims[v]):
             rows = rows if step is None else rows * step
             rows = rows if rows.cols == n else rows.reshape(rows.rows * rows.cols // n, n)
-            new, pivots = (rows * residual[v]).echelon()
-            if pivots:
-                residual[v] -= residual[v].select(range(n), pivots) * new
-                found[v] += len(pivots)
+            if (new := spans[v].add(rows)).rows:
                 queue.extend((h, new, m) for h, m in leaving[v])
-    return sum(found)
+    return sum(span.dimension for span in spans)

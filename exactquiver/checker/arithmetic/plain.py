@@ -74,6 +74,16 @@ def assembled(rows: int, cols: int, blocks: Sequence[tuple[int, int, Any]], p: i
     return Table(rows, cols, cells, p)
 
 
+def interleaved(groups: Sequence[Sequence[Any]], rows: int, cols: int, p: int) -> Any:
+    """k groups of at most k tables, one group above the other. Within a group, the columns of the tables take turns."""
+    k = len(groups)
+    cells = [0] * (rows * cols * k * k)
+    for i, group in enumerate(groups):
+        for j, table in enumerate(group):
+            cells[i * rows * cols * k + j : (i + 1) * rows * cols * k : k] = table.entries()
+    return Table(rows * k, cols * k, cells, p)
+
+
 def diagonal_sum(table: Any) -> int:
     return sum(table.cells[:: table.cols + 1])
 
@@ -138,15 +148,15 @@ def rank_over_q(table: Any) -> int:
     return len(echelon_over_q(table)[1])
 
 
-def product_modulo(x: Any, y: Any) -> Any:
-    return x * y
+def track(owner: Any, words: int) -> Any:
+    return owner
 
 
 def floor_of_multiple(table: Any, factor: int, den: int) -> Any:
     return Table(table.rows, table.cols, [x * factor // den for x in table.cells], 0)
 
 
-def null_space(table: Any) -> Any:
+def null_space(m: Any) -> Any:
     return None  # there is no quicker way than by the echelon form
 
 

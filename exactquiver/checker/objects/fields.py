@@ -64,10 +64,10 @@ def _polynomial(p: int, data: Any) -> tuple[int, ...]:
 
 
 def _finite_field(p: int, f: tuple[int, ...], name: str = "") -> FiniteField:
-    if len(f) == 2:
-        return FiniteField(p, f, name)
-    packed = FINITE_FIELDS.get(show(p)) if len(f) <= 65 else None
-    return (packed or ExtensionField)(p, f, name)
+    packed = FINITE_FIELDS.get("2" if p == 2 else "small odd")
+    if packed and packed.fits(p, len(f) - 1):
+        return packed(p, f, name)
+    return (FiniteField if len(f) == 2 else ExtensionField)(p, f, name)
 
 
 @register(FIELDS, "characteristic")

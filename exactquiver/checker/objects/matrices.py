@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..arithmetic.base import Field, Matrix
-from ..arithmetic.fast import dense, enabled, is_zero, sparse
+from ..arithmetic.fast import dense, enabled, is_zero
 from ..rejection import require, within
 from ..syntax import array, form, index, record, register, row, table
 
@@ -17,32 +17,34 @@ def matrix(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Matri
     """A matrix over K of this shape, with any number of rows if `rows` is None."""
     if hasattr(data, "parts"):
         return _in_memory(K, data, what, rows, cols)
-    rows, parts, den = form(data, MATRICES, what)(data, what, rows, cols)
+    rows, parts, den = form(data, MATRICES, what)(K, data, what, rows, cols)
     (den,) = row("1" if den is None else den, f"the denominator of {what}", 1)
     require(den > 0, "denominator", f"the denominator of {what} must be positive")
     require(all(map(is_zero, parts[K.degree :])), "powers", f"{what} has more coefficients than the field's degree")
-    if K.p:
-        return K.from_parts(rows, cols, parts[: K.degree], den)
-    return Matrix(K, rows, cols, parts[: K.degree], den)
+    return K.from_parts(rows, cols, parts[: K.degree], den)
+
+
+def _table(K: Field, data: Any, what: str, rows: int, cols: int) -> Any:
+    quick = K.of_digits(array(data, what, rows), cols)
+    return quick or dense(rows, cols, [x for line in table(data, what, rows, cols) for x in line], 0)
 
 
 @register(MATRICES, "re")
-def _real_and_imaginary(data: Any, what: str, rows: int | None, cols: int) -> Parts:
+def _real_and_imaginary(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Parts:
     real, imaginary, den = record(data, what, "re", "im den")
-    tables = [table(real, what, rows, cols)] + ([] if imaginary is None else [table(imaginary, what, len(real), cols)])
-    return len(real), [dense(len(real), cols, [x for line in lines for x in line], 0) for lines in tables], den
+    rows = len(array(real, what, rows))
+    return rows, [_table(K, x, what, rows, cols) for x in (real, imaginary) if x is not None], den
 
 
 @register(MATRICES, "powers")
-def _by_powers(data: Any, what: str, rows: int | None, cols: int) -> Parts:
+def _by_powers(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Parts:
     powers, den = record(data, what, "powers", "den")
     rows = len(array(powers[0] if array(powers, what) else None, what, rows))
-    tables = [table(part, what, rows, cols) for part in powers]
-    return rows, [dense(rows, cols, [x for line in lines for x in line], 0) for lines in tables], den
+    return rows, [_table(K, part, what, rows, cols) for part in powers], den
 
 
 @register(MATRICES, "cells")
-def _by_cells(data: Any, what: str, rows: int | None, cols: int) -> Parts:
+def _by_cells(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Parts:
     given, den = record(data, what, "cells", "den")
     lines = [row(text, f"each cell of {what}") for text in array(given, what)]
     cells = {(line[0], line[1]): line[2:] for line in lines if len(line) > 2}
@@ -53,7 +55,7 @@ def _by_cells(data: Any, what: str, rows: int | None, cols: int) -> Parts:
         index(j, f"a column of {what}", cols)
     count = max(map(len, cells.values()), default=1)
     within(count * max(rows, 0) * max(cols, 1), "entries")
-    return rows, [sparse(rows, cols, {at: c[k] for at, c in cells.items() if c[k:]}, 0) for k in range(count)], den
+    return rows, [K.of_cells(rows, cols, {at: c[k] for at, c in cells.items() if c[k:]}) for k in range(count)], den
 
 
 def _in_memory(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Matrix:
