@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any
@@ -17,7 +18,7 @@ from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
 from ..quivers.weight import dot
-from . import polyhedron_plot, quiver_plot
+from . import loewy_plot, polyhedron_plot, quiver_plot, wall_plot
 from .canvas import BLUE, GREY, RED, axes
 
 if TYPE_CHECKING:
@@ -104,7 +105,17 @@ def _own_painters(item: Any) -> dict[str, Any]:
     return painters
 
 
-def plot(item: Quiver | Representation | Subrepresentation | Result, kind: str | None = None, *, ax: Any = None) -> Any:
+def plot(
+    item: Quiver
+    | Representation
+    | Subrepresentation
+    | Result
+    | Sequence[Representation]
+    | Mapping[Any, Representation],
+    kind: str | None = None,
+    *,
+    ax: Any = None,
+) -> Any:
     """Draw an object or a result, on matplotlib's axes `ax` or a new figure, and return the axes.
 
     It needs the `plot` extra. The kinds, of which the first that applies is the default:
@@ -114,6 +125,8 @@ def plot(item: Quiver | Representation | Subrepresentation | Result, kind: str |
     - "blocks": a filtration, a decomposition into summands, a Kronecker form, or any DM decomposition
     - "polyhedron": a King cone or a polytope with at most three free coordinates
     - "quiver": a quiver, representation or subrepresentation, or a result with a witness or a smallest maximizer
+    - "loewy": the Loewy layers of a representation or subrepresentation
+    - "walls": a list of representations with two or three vertices, or a dict from their labels to them
     - "regions": a skyscraper invariant at a point
     - "persistence", "dimension", "thickness": a skyscraper invariant on a grid
     """
@@ -124,6 +137,8 @@ def plot(item: Quiver | Representation | Subrepresentation | Result, kind: str |
         "blocks": isinstance(item, Filtered) and _blocks,
         "polyhedron": isinstance(item, KingCone | BrascampLiebPolytope | SubdimensionPolytope) and polyhedron_plot.draw,
         "quiver": isinstance(item, drawable) and _quiver,
+        "loewy": isinstance(item, Representation | Subrepresentation) and loewy_plot.draw,
+        "walls": wall_plot.applies(item) and wall_plot.draw,
     }
     possible: dict[str, Any] = _own_painters(item) | {name: painter for name, painter in painters.items() if painter}
     if not possible or kind not in (None, *possible):

@@ -10,13 +10,13 @@ import exactquiver as eq
 from ..command import FIELD, Tool, option, read_problem
 from ..weights import TAU, WEIGHT, sigma, tau
 
-_KINDS = ("quiver", "witness", "polygon", "blocks", "cone", "polytope", "convergence")
+_KINDS = ("quiver", "witness", "polygon", "blocks", "cone", "polytope", "convergence", "loewy")
 
 
 def _subject(problem: eq.Problem, options: Namespace) -> tuple[Any, str]:
     """What to draw, and the kind of plot that `eq.plot` knows it by."""
     V, kind = problem.representation, options.kind
-    if kind == "quiver":
+    if kind in ("quiver", "loewy"):
         return V, kind
     if kind == "witness":
         return eq.semistability(V, sigma(problem, options)), "quiver"
