@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from .errors import ExactQuiverError, InputError, InputWarning, LimitError, MissingExtraError
     from .io.certificates import verify
     from .io.gap import to_gap
-    from .io.matrix_files import load_matrices
+    from .io.matrix_files import load_matrices, load_meataxe
     from .io.problem_file import Problem, load
     from .io.sage import from_sage, to_sage
     from .persistence.module import PersistenceModule
@@ -65,7 +65,7 @@ _HOMES = {
     "errors": "ExactQuiverError InputError InputWarning LimitError MissingExtraError",
     "io.certificates": "verify",
     "io.gap": "to_gap",
-    "io.matrix_files": "load_matrices",
+    "io.matrix_files": "load_matrices load_meataxe",
     "io.problem_file": "Problem load",
     "io.sage": "from_sage to_sage",
     "persistence.module": "PersistenceModule",
@@ -147,6 +147,7 @@ __all__ = [
     "kronecker_form",
     "load",
     "load_matrices",
+    "load_meataxe",
     "nc_rank",
     "null_cone",
     "plot",

@@ -54,9 +54,9 @@ class Tool(NamedTuple):
 
 
 def read_problem(path: str, options: Namespace) -> Any:
-    from ..io.problem_file import load
+    from ..io.matrix_files import load_problem
 
-    return load(path, field=options.field)
+    return load_problem(path, options.field)
 
 
 def read_matrices(path: str, options: Namespace, shape: str = "kronecker") -> Any:
