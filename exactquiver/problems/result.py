@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import json
 import operator
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from numbers import Number
 from typing import Any
 
 from .. import checker, proofs, typeset
 from ..algorithms.search import Search
 from ..algorithms.turns import Method
 from ..entries.matrix import Matrix
-from ..errors import InputError, LimitError, brief
+from ..errors import InputError, InputWarning, LimitError, brief
 from ..files import PathLike, write_atomically
 from ..frozen import Frozen
 from ..linalg.fields import QI, QQ
@@ -115,6 +117,17 @@ class Result(Frozen, typeset.Described):
     def save(self, path: PathLike) -> None:
         """Write the certificate, atomically."""
         write_atomically(path, proofs.dumps(self._proved.data) + "\n")
+
+    def __eq__(self, other: object) -> bool:
+        """A yes or no equals True or False. Another plain value is never equal, which is seldom what was meant."""
+        if isinstance(other, bool) and hasattr(self, "__bool__"):
+            return bool(self) == other
+        if isinstance(other, Number | str | tuple | list):
+            message = f"this {type(self).__name__} is a result and never equals {brief(other)}; compare an attribute"
+            warnings.warn(message, InputWarning, stacklevel=2)
+        return NotImplemented
+
+    __hash__ = object.__hash__
 
     def _shown(self) -> Description:
         """A headline lists a weight in vertex order. The first items give the field, and each value's vertex."""
