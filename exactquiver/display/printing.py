@@ -40,7 +40,9 @@ def _typewritten(c: str) -> str:
 def number(x: Any) -> str:
     """In math mode, from a rational or its text. The generator of the field is called alpha."""
     text = typeset.shortened(x if isinstance(x, str) else typeset.number(x))
-    return re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", "").replace("a", r"\alpha ").replace("...", r"\ldots ")
+    text = re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", "").replace("a", r"\alpha ")
+    text = re.sub(r"([0-9.]+)/([0-9.]+)(?=i|\\alpha)", r"\\tfrac{\1}{\2}", text)  # 1/2i would be misread
+    return text.replace("...", r"\ldots ")
 
 
 def listed(items: Sequence[str]) -> str:

@@ -13,6 +13,7 @@ from .arguments.bounds import introduction, reduction
 from .case import Case
 from .printing import name, number
 from .setting import chain, field_symbols, generator, setting
+from .short_proofs import short_proof
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage{amsmath,amssymb,amsthm}
@@ -26,11 +27,11 @@ _SEMISTABILITY = (
     r"A representation $V$ is \emph{$\sigma$-semistable} if $\sigma(V) = 0$ and $\sigma(\W) \le 0$ for all its "
     r"subrepresentations $\W$."
 )
-_CHECKED = r"""
-The certificate is the supplementary file \texttt{certificate.json}. The program \texttt{check.py} beside it confirms in
-exact arithmetic all that is said above of the data. The problem that it checks has the SHA-256 digest
-\[\texttt{\footnotesize DIGEST}. \qedhere\]
-"""
+_CHECKED = r"""The certificate is the supplementary file \texttt{FILE}. The program \texttt{check.py} beside it
+confirms in exact arithmetic all that is said above of the data. The problem that it checks has the SHA-256 digest
+\[\texttt{\footnotesize DIGEST}. \qedhere\]"""
+_SECOND_PROOF = r"""% The supplementary file FILE holds a second proof, which check.py verifies.
+% Its problem has the SHA-256 digest DIGEST."""
 _WORDS = {
     "sigma": r"$\sigma$",
     "tau": r"$\tau$",
@@ -59,7 +60,7 @@ _CARRIED = (
     r"that commute with the arrows. These maps are invertible modulo a prime, and so they are an isomorphism onto $V$. "
     r"What follows is checked in that copy of $V$."
 )
-_FIELD = r"(?<=over )(?:the algebraic closure of )?(?:GF\([0-9]+\)|Q\b)(?:\[a\]/\([-+*^0-9a]+\))?"
+_FIELD = r"(?<=over )(?:the algebraic closure of )?(?:GF\([0-9]+\)|Q\b)(?:\(i\)|\[a\]/\([-+*^0-9a]+\))?"
 
 
 def _prose(case: Case) -> str:
@@ -101,11 +102,11 @@ def _text(entry: Any, case: Case) -> str:
     return entry if isinstance(entry, str) else entry(case)
 
 
-def _conventions(case: Case) -> str:
-    if case.claim["kind"] in ("scaled", "ext", "nilpotent", "not-nilpotent"):
-        return ""
+def _conventions(case: Case) -> list[str]:
+    if case.claim["kind"] in ("scaled", "ext", "hom", "isomorphism", "nilpotent", "not-nilpotent"):
+        return []
     weighted = "sigma" in case.problem or case.claim["kind"] in ("skyscraper", "king-cone", "polytope")
-    return r"Subrepresentations are taken over $\Kbar$. " + _SEMISTABILITY * weighted
+    return [r"Subrepresentations are taken over $\Kbar$."] + [_SEMISTABILITY] * weighted
 
 
 def _proof(cases: list[Case]) -> list[str]:
@@ -117,22 +118,72 @@ def _proof(cases: list[Case]) -> list[str]:
     return [carried, *_texts("ARGUMENTS", cases), *explained, closing]
 
 
-def document(certificate: Any, statement: Statement) -> str:
-    problem, claim = certificate["problem"], certificate["claim"]
-    cases = [Case(problem, claim, certificate["proof"], statement)]
-    if "star" in claim:
-        cases.append(replace(cases[0], claim=claim["star"]))
-    statements = _texts("STATEMENTS", cases)
-    paragraphs = [
-        _conventions(cases[-1]) if "vertices" in problem else "",
-        setting(cases[-1]) if "vertices" in problem else generator(problem),
-        "\n".join(_texts("DEFINITIONS", cases[::-1])),
-        "\\begin{proposition}\n" + ("\n".join(statements) or _prose(cases[0])) + "\n\\end{proposition}",
-        "\\begin{proof}\n" + "\n\n".join(filter(None, _proof(cases))),
-        _CHECKED.strip().replace("DIGEST", statement.digest.removeprefix("sha256:")) + "\n\\end{proof}",
-    ]
-    body = "\n\n".join(paragraph.strip() for paragraph in paragraphs if paragraph)
-    return _PREAMBLE + "\n" + _with_symbols(body, cases[-1]) + "\n\n\\end{document}\n"
+def _proved(cases: list[Case], file: str, short: bool) -> str:
+    def filled(text: str) -> str:
+        return text.replace("FILE", file).replace("DIGEST", cases[0].statement.digest.removeprefix("sha256:"))
+
+    if short and (own := short_proof(cases[-1])):
+        paragraphs, remark = [*_texts("ARGUMENTS", cases[:-1]), own], "\n" + filled(_SECOND_PROOF)
+    else:
+        paragraphs, remark = [*_proof(cases), filled(_CHECKED)], ""
+    return "\\begin{proof}\n" + "\n\n".join(filter(None, paragraphs)) + "\n\\end{proof}" + remark
+
+
+def _is_abridged(text: str) -> bool:
+    """Whether it leaves some data to the certificate."""
+    return any(sign in text for sign in ("certificate", r"\dots", r"\ldots"))
+
+
+class Document:
+    """Propositions, one after the other. What has been said for one is not said again for the next."""
+
+    def __init__(self) -> None:
+        self.paragraphs: list[str] = []
+        self.conventions: set[str] = set()
+        self.setting: list[str] = []
+
+    def add(self, certificate: Any, statement: Statement, file: str = "certificate.json", short: bool = True) -> None:
+        """With `short`, a proof by hand is looked for. Otherwise the proof explains the certificate."""
+        problem, claim = certificate["problem"], certificate["claim"]
+        cases = [Case(problem, claim, certificate["proof"], statement)]
+        if "star" in claim:
+            cases.append(replace(cases[0], claim=claim["star"]))
+        case, statements = cases[-1], _texts("STATEMENTS", cases)
+        data = setting(case) if "vertices" in problem else [generator(problem)]
+        paragraphs = [
+            self._once(_conventions(case) if "vertices" in problem else [], case),
+            self._changed(data, case),
+            self._once(_texts("DEFINITIONS", cases[::-1]), case),
+            "\\begin{proposition}\n" + ("\n".join(statements) or _prose(cases[0])) + "\n\\end{proposition}",
+            _proved(cases, file, short and not any(map(_is_abridged, data))),
+        ]
+        self.paragraphs += [_with_symbols(paragraph, case).strip() for paragraph in paragraphs if paragraph]
+
+    def _once(self, texts: list[str], case: Case) -> str:
+        """A convention that names the field is said again when the field changes."""
+        keys = [text + field_symbols(case.problem)[1] * ("\\Kbar" in text) for text in texts]
+        new = [text for text, key in zip(texts, keys) if key not in self.conventions]
+        self.conventions = {key for key in self.conventions if not key.startswith(tuple(texts))} | set(keys)
+        return "\n".join(new)
+
+    def _changed(self, parts: list[str], case: Case) -> str:
+        """The parts from the first on that differs. A matrix that is not printed may differ unseen."""
+        parts, before = [_with_symbols(part, case) for part in parts], self.setting
+        self.setting = parts
+        for k, part in enumerate(parts):
+            if before[k : k + 1] != [part] or _is_abridged(part):
+                return "".join(parts[k:])
+        return ""
+
+    def text(self) -> str:
+        return _PREAMBLE + "\n" + "\n\n".join(self.paragraphs) + "\n\n\\end{document}\n"
+
+
+def document(certificate: Any, statement: Statement, short: bool = True) -> str:
+    """Of one proposition."""
+    whole = Document()
+    whole.add(certificate, statement, short=short)
+    return whole.text()
 
 
 def _with_symbols(body: str, case: Case) -> str:

@@ -21,13 +21,13 @@ Each `require` is a condition of the specification, under the same name. Run: py
 from __future__ import annotations
 '''
 _MAIN = """if __name__ == "__main__":
-    try:
-        (path,) = sys.argv[1:] or ["certificate.json"]
-        with open(path, "rb") as stream:
-            data = json.load(stream, object_pairs_hook=unique_keys)
-        print(f"verified\\n{statement_of(data)}\\nproblem digest: {digest_of(data['problem'])}")
-    except (OSError, ValueError) as error:
-        sys.exit(f"not verified: {error}")
+    for path in sys.argv[1:] or ["certificate.json"]:
+        try:
+            with open(path, "rb") as stream:
+                data = json.load(stream, object_pairs_hook=unique_keys)
+            print(f"verified\\n{statement_of(data)}\\nproblem digest: {digest_of(data['problem'])}")
+        except (OSError, ValueError) as error:
+            sys.exit(f"not verified: {error}")
 """
 
 
@@ -41,7 +41,12 @@ class _Entry(NamedTuple):
 
 def assembled(certificate: Any) -> tuple[checker.Statement, str]:
     """The statement that the certificate proves, and the text of its check.py."""
-    return checker.check(certificate), _Script(*_words(certificate)).text()
+    return checker.check(certificate), script_for([certificate])
+
+
+def script_for(certificates: list[Any]) -> str:
+    """The text of a check.py for certificates that have passed the checker."""
+    return _Script(*_words(certificates)).text()
 
 
 def _words(certificate: Any) -> tuple[set[str], set[str]]:

@@ -69,7 +69,7 @@ def representation(problem: Any, letter: str, data: Any) -> str:
         return start + ".\n"
     if len(problem["arrows"]) <= LISTED and sum(dims[h] for _, h, _ in problem["arrows"]) <= ROWS:
         equations = [
-            equation(letter + _argument(name(label)), decoded_matrix(problem, m, dims[h], dims[t]), K)
+            equation(applied(letter, name(label)), decoded_matrix(problem, m, dims[h], dims[t]), K)
             for (t, h, label), m in zip(problem["arrows"], data["matrices"])
         ]
         if all(equations):
@@ -77,8 +77,9 @@ def representation(problem: Any, letter: str, data: Any) -> str:
     return start + " whose matrices, acting on columns, are listed in the certificate.\n"
 
 
-def _argument(text: str) -> str:
-    return text if text.startswith("(") else f"({text})"
+def applied(letter: str, argument: str) -> str:
+    """The space at a vertex, or the map of an arrow."""
+    return letter + (argument if argument.startswith("(") else f"({argument})")
 
 
 def chain(case: Case) -> str:
@@ -115,28 +116,26 @@ def _spans(case: Case, letters: list[str]) -> list[Any]:
     found: list[Any] = []
     for j, (letter, bases) in enumerate(zip(letters, decoded_members(problem, case.claim["flag"]))):
         for v, (vertex, basis) in enumerate(zip(map(name, problem["vertices"]), bases)):
-            left, known = letter + _argument(vertex), case.member(j)[v]
-            below = letters[j - 1] + _argument(vertex) if known else ""
+            left, known = applied(letter, vertex), case.member(j)[v]
+            below = applied(letters[j - 1], vertex) if known else ""
             if basis.rows in (0, known, basis.cols):
-                whole = "V" + _argument(vertex)
+                whole = applied("V", vertex)
                 space = "0" if not basis.rows else whole if basis.rows == basis.cols else below
                 found.append([box(f"{left} = {space}")])
             else:
                 new = basis.take_rows(range(known, basis.rows))
                 lines = equation(left, new, decoded_field(problem), below + " + " * bool(below) + " ")
-                found.append(lines and [lines[0]._replace(text=_angled(lines[0].text))])
+                found.append(lines and [lines[0]._replace(text=angled(lines[0].text))])
     return found
 
 
-def _angled(text: str) -> str:
+def angled(text: str) -> str:
     return text.replace(r"\left(", r"\left\langle").replace(r"\right)", r"\right\rangle")
 
 
-def setting(case: Case) -> str:
+def setting(case: Case) -> list[str]:
+    """The field and the quiver, the representations, and the flag."""
     problem = case.problem
-    parts = [generator(problem), quiver(problem), representation(problem, "V", problem)]
-    if "other" in problem:
-        parts.append(representation(problem, "W", problem["other"]))
-    if "flag" in case.claim:
-        parts.append(members(case))
-    return "".join(parts)
+    second = representation(problem, "W", problem["other"]) if "other" in problem else ""
+    flag = members(case) if "flag" in case.claim else ""
+    return [generator(problem) + quiver(problem), representation(problem, "V", problem) + second, flag]

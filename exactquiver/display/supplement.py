@@ -5,9 +5,11 @@ from __future__ import annotations
 import json
 import os
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from .. import checker
 from ..errors import InputError
 from ..files import PathLike
 from ..io import certificates
@@ -19,27 +21,23 @@ from ..quivers.representation import Representation
 from ..stopping import stoppable
 from ..version import __version__
 from .cutting import FOLDER
-from .proposition import document
-from .script import assembled
+from .proposition import Document
+from .script import assembled, script_for
 
 _README = """This folder proves the following.
 
-{statement}
-
-Problem digest: {digest}
-
-certificate.json  the problem, the claim and the proof, in the format {format}
-check.py          the parts of the checker that this certificate uses, in one file of {lines} lines
+{statements}
+{files:<17} the problem, the claim and the proof, in the format {format}
+check.py          the parts of the checker that are needed here, in one file of {lines} lines
 checker/          the whole checker of exactquiver {version}, which is faster if python-flint is installed
 proposition.tex   the statement and its proof, for pdflatex
 {coq}
 Both checkers need Python 3.10 or later and nothing else. Run either in this folder:
 
-    python3 -I -S check.py certificate.json
-    python3 -m checker certificate.json
+    python3 -I -S check.py {names}
+    python3 -m checker {names}
 """
-_COQ = "coq/              the same statement as a theorem for Coq 8.16 with MathComp 1.15; run make there\n"
-
+_COQ = "{:<17} the same statement as a theorem for Coq 8.16 with MathComp 1.15; run make there\n"
 
 READABLE = 800  # lines of check.py
 REPROVED = 400  # the total dimension up to which a mixed proof is replaced
@@ -63,57 +61,87 @@ def _by_doubling_alone(data: Any) -> Any:
     return data | {"format": again["format"], "proof": again["proof"]} if same else data
 
 
-@stoppable
-def _contents(data: Any, coq: bool, *, time_limit: float | None) -> dict[str, str]:
-    """The text of each file, by its path in the folder."""
+def _readable(data: Any) -> tuple[Any, checker.Statement]:
+    """A certificate of the same claim whose check.py is short, if one is in reach; and its statement."""
     statement, script = assembled(data)
     if script.count("\n") > READABLE and (simpler := _by_doubling_alone(data)) is not data:
-        data, (statement, script) = simpler, assembled(simpler)
+        return simpler, checker.check(simpler)
+    return data, statement
+
+
+@stoppable
+def _contents(given: list[Any], coq: bool, *, time_limit: float | None) -> dict[str, str]:
+    """The text of each file, by its path in the folder. Several results are numbered as their propositions are."""
+    several, document = len(given) > 1, Document()
+    texts = {f"checker/{path.relative_to(FOLDER).as_posix()}": path.read_text("utf-8") for path in FOLDER.rglob("*.py")}
+    written: dict[str, Any] = {}
+    statements = []
+    for number, (data, statement) in enumerate(map(_readable, given), 1):
+        suffix = f"-{number}" * several
+        name = f"certificate{suffix}.json"
+        written[name], texts[name] = data, json.dumps(data) + "\n"
+        statements.append(f"{name}: " * several + f"{statement}\n\nProblem digest: {statement.digest}\n")
+        document.add(data, statement, name)
+        if coq:
+            from ..coq import development
+
+            texts |= {f"coq{suffix}/{path}": text for path, text in development(data).items()}
+    script = script_for(list(written.values()))
     readme = _README.format(
-        statement=statement,
-        digest=statement.digest,
-        format=data["format"],
+        statements="\n".join(statements),
+        files="certificate-*" if several else "certificate.json",
+        names=" ".join(written),
+        format=" or ".join(sorted({data["format"] for data in written.values()})),
         version=__version__,
         lines=script.count("\n"),
-        coq=_COQ * coq,
+        coq=_COQ.format("coq-*/" if several else "coq/") * coq,
     )
-    texts = {
-        "certificate.json": json.dumps(data) + "\n",
-        "check.py": script,
-        "proposition.tex": document(data, statement),
-        "README.txt": readme,
-        **{f"checker/{path.relative_to(FOLDER).as_posix()}": path.read_text("utf-8") for path in FOLDER.rglob("*.py")},
-    }
-    if coq:
-        from ..coq import development
+    return texts | {"check.py": script, "proposition.tex": document.text(), "README.txt": readme}
 
-        texts |= {f"coq/{name}": text for name, text in development(data).items()}
-    return texts
+
+def _move_into(scratch: Path, target: Path) -> None:
+    """An existing folder stays the same folder, since it may be someone's current one."""
+    moved: list[Path] = []
+    try:
+        for entry in list(scratch.iterdir()):
+            moved.append(entry.rename(target / entry.name))
+    except BaseException:
+        for entry in moved:
+            entry.rename(scratch / entry.name)
+        raise
 
 
 def write_supplement(
-    certificate: CertificateLike, folder: PathLike, *, coq: bool = False, time_limit: float | None = None
+    certificate: CertificateLike | Sequence[CertificateLike],
+    folder: PathLike,
+    *,
+    coq: bool = False,
+    time_limit: float | None = None,
 ) -> None:
     """Write a folder for a paper: the certificate, its checker for bare Python, and a proposition in LaTeX.
 
     Args:
-        certificate: A result, the path of a certificate, or its JSON data. It is checked first.
-        folder: A new or empty folder. It appears whole or not at all.
+        certificate: A result, the path of a certificate, or its JSON data; or a list of these. Each is checked first.
+        folder: A new or empty folder. It is filled wholly or not at all.
         coq: Whether to add the statement as a theorem that Coq checks.
         time_limit: Seconds, after which any search for a proof stops with `LimitError`.
     """
-    data = certificates.read(certificate)
+    given = [certificates.read(x) for x in (certificate if isinstance(certificate, list | tuple) else [certificate])]
+    if not given:
+        raise InputError("a supplement needs at least one result")
     target = Path(folder).resolve()
-    scratch = target.with_name(f".exactquiver-{os.urandom(6).hex()}.tmp")
+    existed = os.path.exists(target)
+    scratch = (target if existed else target.parent) / f".exactquiver-{os.urandom(6).hex()}.tmp"
     try:
-        if target.exists() and (not target.is_dir() or any(target.iterdir())):
+        if existed and (not target.is_dir() or any(target.iterdir())):
             raise InputError(f"{os.fspath(folder)} exists and is not an empty folder; nothing was written")
-        for name, text in _contents(data, coq, time_limit=time_limit).items():
+        for name, text in _contents(given, coq, time_limit=time_limit).items():
             (scratch / name).parent.mkdir(parents=True, exist_ok=True)
             (scratch / name).write_text(text, "utf-8")
-        if target.exists():
-            target.rmdir()
-        scratch.rename(target)
+        if existed:
+            _move_into(scratch, target)
+        else:
+            scratch.rename(target)
     except OSError as error:
         raise InputError(f"cannot write {os.fspath(folder)}: {error.strerror}") from None
     finally:

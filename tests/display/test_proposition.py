@@ -18,7 +18,7 @@ from exactquiver.display.proposition import document
 
 
 def text(result):
-    return document(result.certificate, result.statement)
+    return document(result.certificate, result.statement, short=False)
 
 
 def kronecker(n, entry, field=None):

@@ -43,9 +43,10 @@ def verify(path: str, options: Namespace) -> Answer:
 
 
 def supplement(options: Namespace) -> None:
-    eq.write_supplement(options.file, options.folder, coq=options.coq, time_limit=options.time_limit)
+    eq.write_supplement(options.files, options.folder, coq=options.coq, time_limit=options.time_limit)
     theorem = " and coq/" if options.coq else ""
-    print(f"Wrote the certificate, check.py, proposition.tex{theorem} to {options.folder}")
+    plural = "s" * (len(options.files) > 1)
+    print(f"Wrote the certificate{plural}, check.py, proposition.tex{theorem} to {options.folder}")
 
 
 def gap(options: Namespace) -> None:
@@ -78,7 +79,7 @@ COMMANDS = {
         "write a paper's supplementary folder: certificate, checker and LaTeX proposition",
         supplement,
         [
-            option("file", metavar="CERTIFICATE"),
+            option("files", nargs="+", metavar="CERTIFICATE"),
             option("folder", metavar="FOLDER"),
             option("--coq", action="store_true", help="also write coq/, where make has Coq prove the statement"),
             option("--time-limit", type=float, metavar="SECONDS", help="for the search that --coq makes"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -16,11 +17,22 @@ def _sigma(case: Case) -> str:
     return rf"$\sigma = {vector(case.weight())}$"
 
 
-def _weighed(case: Case, dims: list[int]) -> str:
+def weighed(case: Case, dims: Sequence[int]) -> str:
     """The weight of a dimension vector, with the sum written out if it is short."""
     terms = [rf"{number(w)} \cdot {n}" for w, n in zip(case.weight(), dims) if w and n]
     steps = " + ".join(terms).replace("+ -", "- ") + " = " if 1 < len(terms) <= 8 else ""
     return steps + number(dot(case.weight(), dims))
+
+
+def unbalanced(case: Case) -> str:
+    return rf"We have $\sigma(V) = {weighed(case, case.problem['dimensions'])} \ne 0$."
+
+
+def unstable(case: Case) -> str:
+    return (
+        r"Each arrow maps the space of $W$ at its tail into that at its head, so $W$ is a subrepresentation. "
+        rf"Its weight is $\sigma(W) = {weighed(case, case.member(1))} > 0$."
+    )
 
 
 def _slopes(case: Case) -> list[Fraction]:
@@ -140,14 +152,11 @@ STATEMENTS = {
 }
 ARGUMENTS = {
     "semistable": lambda case: (
-        rf"We have $\sigma(V) = {_weighed(case, case.problem['dimensions'])}$. "
+        rf"We have $\sigma(V) = {weighed(case, case.problem['dimensions'])}$. "
         r"The certificate bounds $\sigma(\W)$ by $0$ for all subrepresentations $\W$, as follows."
     ),
-    "unbalanced": lambda case: rf"We have $\sigma(V) = {_weighed(case, case.problem['dimensions'])} \ne 0$.",
-    "unstable": lambda case: (
-        r"Each arrow maps the space of $W$ at its tail into that at its head, so $W$ is a subrepresentation. "
-        rf"Its weight is $\sigma(W) = {_weighed(case, case.member(1))} > 0$."
-    ),
+    "unbalanced": unbalanced,
+    "unstable": unstable,
     "maximizers": lambda case: _extremes(rational(case.claim["value"], "the value")),
     "nc-rank": lambda case: (
         r"Let $\sigma = (1, -1)$. The maximizers of $\sigma$ among the subrepresentations are the pairs "

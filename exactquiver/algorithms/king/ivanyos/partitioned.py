@@ -50,8 +50,8 @@ class Basis:
         return [i - known for i in independent[known:]]
 
 
-def spanning_paths(V: Module[M], source: int) -> list[Path]:
-    """Paths from the source, shortest first, whose maps are a basis of those of all paths shorter than dim V.
+def spanning_paths(V: Module[M], source: int, length: int = 0) -> list[Path]:
+    """Paths from the source, shortest first, whose maps are a basis of those of all shorter than `length` or dim V.
 
     If a path's map depends on earlier ones, so do those of its extensions. So only the chosen paths are extended.
     """
@@ -62,7 +62,7 @@ def spanning_paths(V: Module[M], source: int) -> list[Path]:
     bases = [Basis(V.field, n * V.dims[source]) for n in V.dims]
     offers = {source: [(Path(source, source, ()), V.field.identity(V.dims[source]))]}
     paths = []
-    for _ in range(V.size):
+    for _ in range(length or V.size):
         checkpoint("choosing a basis of the path maps")
         chosen = []
         for v, offered in offers.items():
