@@ -30,7 +30,25 @@ def _quiver(item: Any, ax: Any) -> Any:
     V = sub.ambient if sub is not None else getattr(item, "representation", item)
     if isinstance(V, Quiver):
         return quiver_plot.draw(V, None, None, ax)
-    return quiver_plot.draw(V.quiver, V.dimension_vector, None if sub is None else sub.dimension_vector, ax)
+    marked, sigma = None if sub is None else sub.dimension_vector, getattr(item, "sigma", None)
+    ax = quiver_plot.draw(V.quiver, V.dimension_vector, marked, ax, sigma)
+    if sigma is not None:
+        ax.set_title(_verdict(item, sub) + "\n" + ax.get_title(), fontsize=10)
+    return ax
+
+
+def _verdict(result: Any, sub: Subrepresentation | None) -> str:
+    """With the weight of the subrepresentation that is drawn."""
+    if isinstance(result, KingMaximizers):
+        verdict = "The smallest maximizer W"
+    elif not result.semistable:
+        verdict = "Not semistable"
+    else:
+        verdict = getattr(result, "classification", "semistable").capitalize()
+        verdict += ", not stable" * (isinstance(result, Stability) and not result.stable)
+    letter, shown = ("V", result.representation) if sub is None else ("W", sub)
+    weight = typeset.shortened(typeset.number(result.sigma(shown.dimension_vector)))
+    return verdict if sub is None and result.semistable else f"{verdict}: σ({letter}) = {weight}"
 
 
 def _polygon(result: HarderNarasimhan, ax: Any) -> Any:
@@ -40,9 +58,14 @@ def _polygon(result: HarderNarasimhan, ax: Any) -> Any:
     ax.fill(xs, ys, color=BLUE, alpha=0.15)
     ax.plot([0, xs[-1]], [0, ys[-1]], "--", color=GREY)
     ax.plot(xs, ys, "o-", color=BLUE)
-    for x, y, d in zip(xs, ys, dims):
-        ax.annotate(typeset.vector(d), (x, y), xytext=(0, 8), textcoords="offset points", ha="center")
-    ax.margins(0.12)
+    for k, (x, y, d) in enumerate(zip(xs, ys, dims)):
+        # The polygon is concave, so the corner above a vertex and away from the peak is free.
+        side = -1 if k == 0 else 1 if k == len(dims) - 1 or y < ys[k - 1] else -1 if y < ys[k + 1] else 0
+        align = ("right", "center", "left")[side + 1]
+        label = typeset.vector(d) if k else "0"
+        ax.annotate(label, (x, y), xytext=(4 * side, 4), textcoords="offset points", ha=align, va="bottom")
+    ax.margins(0.08, 0.12)
+    ax.set_xlim(right=(xs[-1] or 1) * (1.1 + 0.025 * len(label)))
     ax.set(xlabel=r"$\tau(\dim W)$", ylabel=r"$\sigma(\dim W)$", title="Harder–Narasimhan polygon")
     return ax
 
@@ -141,9 +164,11 @@ def plot(
         "walls": wall_plot.applies(item) and wall_plot.draw,
     }
     possible: dict[str, Any] = _own_painters(item) | {name: painter for name, painter in painters.items() if painter}
-    if not possible or kind not in (None, *possible):
-        asked = "" if kind is None else f" {brief(kind)}"
+    if not possible:
+        remedy = "plot its .representation" if hasattr(item, "representation") else "help(plot) lists what can be drawn"
+        raise InputError(f"there is no plot for a {type(item).__name__}; {remedy}")
+    if kind not in (None, *possible):
         raise InputError(
-            f"there is no{asked} plot for a {type(item).__name__}; its kinds are: {', '.join(possible) or 'none'}"
+            f"there is no {brief(kind)} plot for a {type(item).__name__}; its kinds are: {', '.join(possible)}"
         )
     return possible[kind or next(iter(possible))](item, ax)

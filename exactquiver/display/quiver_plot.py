@@ -54,7 +54,9 @@ def curves(quiver: Quiver, at: Positions, labelled: bool) -> dict[Arrow, list[co
     return found
 
 
-def draw(quiver: Quiver, dims: Dimensions, marked: Dimensions, ax: Any) -> Any:
+def draw(
+    quiver: Quiver, dims: Dimensions, marked: Dimensions, ax: Any, sigma: Mapping[Hashable, Any] | None = None
+) -> Any:
     limits.enforce(
         len(quiver.vertices) + len(quiver.arrows), limits.PLOTTED, "the number of vertices and arrows to draw"
     )
@@ -74,14 +76,21 @@ def draw(quiver: Quiver, dims: Dimensions, marked: Dimensions, ax: Any) -> Any:
     for v, z in at.items():
         colour = RED if marked and marked[v] else BLUE
         ax.add_patch(patches.Circle((z.real, z.imag), RADIUS, facecolor=colour + "28", edgecolor=colour))
-        inside = typeset.name(v) if dims is None else f"{marked[v]}/{dims[v]}" if marked else str(dims[v])
-        ax.text(z.real, z.imag, inside, ha="center", va="center", parse_math=False)
+        inside = typeset.name(v) if dims is None else f"{marked[v]} of {dims[v]}" if marked else str(dims[v])
+        size = 10 if dims is None else min(10, 54 / len(inside))
+        ax.text(z.real, z.imag, inside, ha="center", va="center", fontsize=size, parse_math=False)
         if dims is not None:
+            below = (
+                typeset.name(v)
+                if sigma is None
+                else f"σ({typeset.name(v)}) = {typeset.shortened(typeset.number(sigma[v]))}"
+            )
+            box = {"color": "white", "pad": 0.5, "alpha": 0.8}
             ax.text(
-                z.real, z.imag - RADIUS * 1.25, typeset.name(v), ha="center", va="top", color=GREY, parse_math=False
+                z.real, z.imag - RADIUS * 1.25, below, ha="center", va="top", color=GREY, parse_math=False, bbox=box
             )
     if dims is not None:
-        ax.set_title("dim W / dim V" if marked else "dim V", fontsize=10)
+        ax.set_title("dim W of dim V" if marked else "dim V", fontsize=10)
     ax.update_datalim([(z.real + d, z.imag + d) for z in at.values() for d in (-0.4, 0.4)])
     ax.autoscale_view()
     ax.set_aspect("equal")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -14,7 +15,7 @@ from ..checker.objects.matrices import matrix
 from ..checker.objects.representation import Problem as StatedProblem
 from ..checker.objects.representation import field_of
 from ..entries.aliases import MatrixLike
-from ..errors import ExactQuiverError, located
+from ..errors import ExactQuiverError, InputError, InputWarning, located
 from ..files import PathLike
 from ..linalg.base import Field
 from ..linalg.fields import QI, finite_field, from_parts, number_field
@@ -90,6 +91,7 @@ def verify(
     certificate: CertificateLike,
     problem: Problem | Representation | PersistenceModule | MatrixLike | PathLike | None = None,
     *,
+    other: Problem | Representation | PathLike | None = None,
     flint: bool = True,
     time_limit: float | None = None,
 ) -> Statement:
@@ -99,6 +101,8 @@ def verify(
         certificate: Its JSON data, the path of its file, or a result.
         problem: What the certificate must be about: a problem file, a `Problem` or a `Representation`. For a pattern or
             a persistence module, give the matrix or the `PersistenceModule`.
+        other: The second representation, for a claim about two such as `hom`. Without it, only the first is compared,
+            with a warning.
         flint: If false, all arithmetic is done by Python's standard library, which is slower.
         time_limit: Seconds, after which `LimitError` is raised.
 
@@ -111,15 +115,36 @@ def verify(
     data = read(certificate)
     statement = checker.check(data, flint)
     _ = statement.digest  # now, since the caller may change the data
+    if problem is None and other is not None:
+        raise InputError("other= goes with a problem, which is the first representation")
     if problem is not None:
-        require_about(data, problem)
+        require_about(data, problem, other)
+        if other is None and "other" in data["problem"]:
+            message = "the certificate is about two representations, and only the first was compared; give other= too"
+            warnings.warn(message, InputWarning, stacklevel=3)
     return statement
 
 
-def require_about(certificate: Any, problem: Any) -> None:
+def require_about(certificate: Any, problem: Any, other: Any = None) -> None:
     """Hold the data of a certificate that has passed the checker against the user's problem."""
-    if (difference := _difference(certificate, problem)) is not None:
+    difference = _difference(certificate, problem)
+    if difference is None and other is not None:
+        difference = _difference_of_seconds(certificate["problem"], other)
+    if difference is not None:
         raise CertificateError("same-problem", f"the certificate is valid, but about another problem: {difference}")
+
+
+def _as_problem(given: Any) -> Problem:
+    return given if isinstance(given, Problem) else Problem(given) if isinstance(given, Representation) else load(given)
+
+
+def _difference_of_seconds(stated: Any, other: Any) -> str | None:
+    """The weights in the file of a second representation play no part in a question."""
+    if "other" not in stated:
+        return "it has no second representation"
+    W = Problem(_as_problem(other).representation)
+    difference = _difference_of_representations(stated | stated["other"], W, scaled=False)
+    return difference and f"in the second representation, {difference}"
 
 
 def _difference(certificate: Any, problem: Any) -> str | None:
@@ -139,11 +164,8 @@ def _difference(certificate: Any, problem: Any) -> str | None:
     if "vertices" not in stated:
         subjects = {"pattern": "a pattern", "generators": "a persistence module", "variables": "a branching program"}
         return "it is about " + next((what for key, what in subjects.items() if key in stated), "no representation")
-    if isinstance(problem, Representation):
-        problem = Problem(problem)
-    problem = problem if isinstance(problem, Problem) else load(problem)
     exponents = certificate["claim"]["kind"] in ("brascamp-lieb", "brascamp-lieb-constant")
-    return _difference_of_representations(stated, problem, exponents)
+    return _difference_of_representations(stated, _as_problem(problem), exponents)
 
 
 def _difference_of_representations(stated: Any, problem: Problem, scaled: bool) -> str | None:

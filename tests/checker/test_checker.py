@@ -247,3 +247,16 @@ def test_exponents_are_held_against_a_multiple_of_the_weight():
     for other in ([3, -2, -2, -1], [-3, 2, 2, 2]):
         with pytest.raises(eq.CertificateError, match="sigma differs"):
             eq.verify(result, eq.Problem(V, other))
+
+
+@pytest.mark.parametrize("question", [eq.hom, eq.isomorphism, lambda V, W: eq.s_equivalence(V, W, [1, -1]), eq.ext])
+def test_the_second_representation_is_compared_too(question):
+    V, W, X = (eq.Representation(eq.Quiver.kronecker(2), [[[1]], [[k]]]) for k in (1, 2, 3))
+    result = question(V, W)
+    assert eq.verify(result, V, other=eq.Problem(W, [7, 7])) == result.statement
+    with pytest.raises(eq.CertificateError, match="in the second representation, the matrix of arrow 'a1' differs"):
+        eq.verify(result, V, other=X)
+    with pytest.warns(eq.InputWarning, match="only the first was compared"):
+        eq.verify(result, V)
+    with pytest.raises(eq.CertificateError, match="no second representation"):
+        eq.verify(eq.semistability(V, [1, -1]), V, other=W)

@@ -256,3 +256,14 @@ def test_the_manual_names_every_command_and_option():
     manual = (Path(__file__).parents[2] / "docs/command-line.md").read_text(encoding="utf-8")
     flags = {flag for command in all_commands().values() for flag, _ in command.options if flag.startswith("--")}
     assert [name for name in [*all_commands(), *flags] if f"`{name}" not in manual] == []
+
+
+def test_verify_compares_the_second_representation_or_says_that_it_does_not(run):
+    for name, entry in (("v", 1), ("w", 2), ("x", 3)):
+        eq.Problem(eq.Representation(K3, [[[1]], [[entry]], [[0]]])).save(f"{name}.json")
+    assert run("hom v.json w.json --certificate c.json")[0] == 0
+    status, out, _ = run("verify c.json --problem v.json")
+    assert status == 0 and "The second was not compared" in out and "It is about" not in out
+    assert "with the second representation in w.json" in run("verify c.json --problem v.json --other w.json")[1]
+    status, _, error = run("verify c.json --problem v.json --other x.json")
+    assert status == 1 and "in the second representation" in error

@@ -92,7 +92,7 @@ def test_a_reader_can_repeat_the_proof_of_stability(name):
         reader.name_blocks(letter, A, rows, columns)
     assert min(sympy.Matrix(weights).T.solve(sympy.Matrix(sigma))) > 0 if any(sigma) else not weights
     (v,) = re.findall(r"\$W\((\w)\)\$ is \$0\$ or", proof)
-    loops = re.search(r"maps (.*) are linearly independent", proof)
+    loops = re.search(r"The \$\d+\$ maps (.*) are linearly independent", proof)
     spanning = reader.words(loops[1] if loops else "$1$", v, v)
     assert sympy.Matrix([list(m) for m in spanning]).rank() == reader.dims[v] ** 2
     table = re.findall(r"(?m)^\$V\((\w)\)\$ & (.*) & (.*)$", proof)

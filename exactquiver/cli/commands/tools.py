@@ -20,7 +20,7 @@ def _subject(certificate: Any, options: Namespace) -> Any:
                 raise InputError("--field does not go with a pattern")
             return path
         case {"claim": {"kind": "persistence"}}:
-            return eq.PersistenceModule.load(path, field=options.field or "GF(2)")
+            return eq.PersistenceModule.load(path, degree=options.degree, field=options.field or "GF(2)")
         case {"claim": {"kind": "brascamp-lieb" | "brascamp-lieb-constant" | "brascamp-lieb-polytope"}}:
             return read_matrices(path, options, "star")
     return read_matrices(path, options)
@@ -31,13 +31,22 @@ def verify(path: str, options: Namespace) -> Answer:
     from ...io.certificates import read, require_about
     from ...typeset import name as printable
 
-    if options.field is not None and options.problem is None:
-        raise InputError("--field goes with --problem; a certificate names its own field")
+    for flag in ("field", "other", "degree"):
+        if getattr(options, flag) is not None and options.problem is None:
+            raise InputError(f"--{flag} goes with --problem; a certificate holds its own problem")
     certificate = read(path)
     statement = check(certificate, flint=not options.no_flint)
+    about = ""
     if options.problem is not None:
-        require_about(certificate, _subject(certificate, options))
-    about = "" if options.problem is None else f"\nIt is about the problem in {printable(options.problem)}."
+        other = None if options.other is None else read_problem(options.other, options)
+        require_about(certificate, _subject(certificate, options), other)
+        about = f"\nIt is about the problem in {printable(options.problem)}"
+        if other is not None:
+            about += f", with the second representation in {printable(options.other)}"
+        elif "other" in certificate["problem"]:
+            about = f"\nIts first representation is that in {printable(options.problem)}. The second was not compared"
+            about += ": give its file with --other"
+        about += "."
     text = f"Verified. {statement}\nProblem digest: {statement.digest}{about}"
     return Answer({"verified": True, "statement": statement, "digest": statement.digest}, text)
 
@@ -70,6 +79,8 @@ COMMANDS = {
         verify,
         [
             option("--problem", metavar="FILE", help="also confirm that the certificate is about this problem"),
+            option("--other", metavar="FILE", help="with --problem: the second representation, as for hom"),
+            option("--degree", type=int, metavar="K", help="with --problem: the degree of homology, as for skyscraper"),
             FIELD,
             option("--no-flint", action="store_true", help="check with the standard library alone, which is slower"),
         ],
