@@ -14,6 +14,7 @@ from ..entries.field_names import finite_of_order
 from ..entries.number_with_field import Carried
 from ..errors import ExactQuiverError, InputError, brief, located
 from ..progress import checkpoint
+from .signatures import HEAD
 from .text import lines
 
 Line = tuple[int, str]  # its number, and its text without the comment
@@ -48,13 +49,17 @@ def _content(text: str) -> Iterator[Line]:
     return ((number, line) for number, line in enumerate(stripped, 1) if line)
 
 
+def _first_line(text: str) -> str:
+    return next(_content(text[:HEAD]), (0, ""))[1]
+
+
 def has_named_header(text: str) -> bool:
-    return bool(_NAMED.match(next(_content(text), (0, ""))[1][:200]))
+    return bool(_NAMED.match(_first_line(text)[:200]))
 
 
 def numeric_header(text: str) -> Header | None:
     """Four numbers that may be a header. They may also be the first row of a table."""
-    found = _NUMERIC.fullmatch(next(_content(text), (0, ""))[1])
+    found = _NUMERIC.fullmatch(_first_line(text))
     return Header(*map(int, found.groups())) if found else None
 
 
