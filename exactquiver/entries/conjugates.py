@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
-from math import atan2, tau
+from math import atan2, inf, tau
 
 from ..errors import InputError, InputWarning
 from ..linalg.base import Entry
@@ -90,5 +90,5 @@ def _note(K: ExactField, root: Root) -> None:
 def _shown(root: Root) -> str:
     if isinstance(root, str):
         return root
-    real, imag = (float(min(max(part, -(10**300)), 10**300)) for part in root)
+    real, imag = (float(part) if abs(part) < 10**300 else inf for part in root)
     return f"{real:.6g}{imag:+.6g}i" if imag else f"{real:.6g}"

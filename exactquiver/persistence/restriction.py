@@ -45,7 +45,8 @@ class OnGrid:
     def _life(self, cycle: Cycle) -> Iterator[tuple[range, range]]:
         """The points at which it is alive, as rectangles of columns and rows."""
         (left, bottom), top = cycle.birth, inf
-        for x, y, _ in (*cycle.staircase, (inf, inf, None)):
+        steps: list[Any] = [*cycle.staircase, (inf, inf, None)]
+        for x, y, _ in steps:
             yield _between(self.xs, left, x), _between(self.ys, bottom, top)
             left, top = x, y
 
