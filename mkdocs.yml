@@ -19,6 +19,7 @@ validation:
   anchors: warn
 
 markdown_extensions:
+  - attr_list
   - tables
   - toc:
       permalink: true
@@ -63,6 +64,7 @@ nav:
       - files.md
       - command-line.md
       - sage.md
+      - pictures.md
   - Questions:
       - semistability.md
       - harder-narasimhan.md
@@ -81,7 +83,8 @@ nav:
       - persistence.md
       - persistence-files.md
       - cross-checking.md
-  - Algorithms:
+  - Methods:
+      - methods/semistability.md
       - doubling.md
       - deterministic.md
       - methods/scaling.md

@@ -1,6 +1,7 @@
 """What MkDocs needs beside its plugins. Every fault is a warning, on which `mkdocs build --strict` fails."""
 
 import html
+import json
 import logging
 import re
 from pathlib import Path
@@ -23,15 +24,44 @@ SPACING = [
 ]
 
 
+def on_config(config):
+    """List a page for each notebook, after the page about them."""
+    start = next(section["Start"] for section in config.nav if "Start" in section)
+    if "notebooks.md" in start:
+        pages = [f"notebooks/{path.stem}.md" for path in sorted(NOTEBOOKS.glob("*.ipynb"))]
+        start[start.index("notebooks.md")] = {"Notebooks": [{"Overview": "notebooks.md"}, *pages]}
+    return config
+
+
 def on_files(files, config):
-    """Offer the notebooks for download."""
+    """Each notebook as a page with its stored outputs, and for download."""
     for path in sorted(NOTEBOOKS.glob("*.ipynb")):
         files.append(File.generated(config, f"notebooks/{path.name}", abs_src_path=str(path)))
+        files.append(File.generated(config, f"notebooks/{path.stem}.md", content=as_page(path)))
     return files
 
 
+def as_page(path):
+    paragraphs = []
+    for cell in json.loads(path.read_text("utf-8"))["cells"]:
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            paragraphs.append(source.replace("](../docs/", "](../"))
+        else:
+            paragraphs += [f"```python\n{source}\n```", *map(as_paragraph, cell["outputs"])]
+    return "\n\n".join([*paragraphs, f"[Download this notebook]({path.name})"])
+
+
+def as_paragraph(output):
+    data = output.get("data", {"text/plain": output.get("text", "")})
+    if "image/png" in data:
+        return f'<img alt="The picture drawn above" src="data:image/png;base64,{"".join(data["image/png"]).strip()}">'
+    return f"```{{.text .output}}\n{''.join(data['text/plain']).rstrip()}\n```"
+
+
 def on_page_markdown(markdown, **_):
-    return markdown.replace("](../notebooks/", "](notebooks/")
+    """A link to a notebook leads to its page."""
+    return re.sub(r"\]\(\.\./(notebooks/[^)]*)\.ipynb\)", r"](\1.md)", markdown)
 
 
 def as_mathml(latex, display):
