@@ -70,16 +70,17 @@ class Flag:
         """Its rows are the basis of V(v), layer after layer."""
         raise NotImplementedError
 
+    def dual_basis(self, v: int) -> Matrix:
+        """Its rows are the functionals that give the coordinates."""
+        raise NotImplementedError
+
     def subquotient(self, j: int, length: int) -> Representation:
         """W_(j + length)/W_j, in the basis of its layers."""
         spans = [range(low, high) for low, high in zip(self.step(j), self.step(j + length))]
         bases, duals = [], []
         for v, (span, n) in enumerate(zip(spans, self.V.dims)):
-            basis = self.basis(v)
-            inverse = basis.transpose().inverse()
-            assert inverse is not None
-            bases.append(basis.select(span, range(n)).transpose().lowest_terms())
-            duals.append(inverse.select(span, range(n)).lowest_terms())
+            bases.append(self.basis(v).select(span, range(n)).transpose().lowest_terms())
+            duals.append(self.dual_basis(v).select(span, range(n)).lowest_terms())
         arrows = [(t, h, duals[h] * m * bases[t]) for t, h, m in self.V.arrows]
         return Representation(self.V.field, [len(span) for span in spans], arrows)
 
@@ -160,6 +161,18 @@ class UnipotentFlag(Flag):
             sorted_rows = K.beside([K.zero(len(own), len(earlier)), K.identity(len(own)), block], len(own))
             rows.append(sorted_rows.select(range(len(own)), sorted(range(n), key=(earlier + own + later).__getitem__)))
         return K.stack(rows, n)
+
+    def dual_basis(self, v: int) -> Matrix:
+        """By the quotient maps, one after the other. An inverse would be dear over a field of high degree."""
+        levels, n = self.levels[v], self.V.dims[v]
+        quotient, rows = self.V.field.identity(n), []
+        for j in sorted(set(levels)):
+            (own, later), levels = _split(levels, j), [k for k in levels if k > j]
+            rows.append(quotient.select(own, range(n)))
+            quotient = quotient.select(later, range(n))
+            if (v, j) in self.blocks:
+                quotient = (quotient - self.blocks[v, j] * rows[-1]).lowest_terms()
+        return self.V.field.stack(rows, n)
 
 
 @register(FLAGS, "layers")
