@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import Any
 
-from ..linalg.exact import QMatrix
-from ..linalg.subspace import Subspace
-from ..quivers.module import Exact, ExactSub
+from ..quivers.module import Exact, ExactSub, Module
+from .rules import Frame
+
+
+def _numerator(m: Any) -> Any:
+    return m * m.den
 
 
 class Factor:
@@ -15,17 +19,12 @@ class Factor:
         self.dims = tuple(b.dim - a.dim for a, b in zip(lower, upper))
 
     @cached_property
-    def module(self) -> Exact:
-        return self.V.factor(self.lower, self.upper)
+    def frames(self) -> list[Frame]:
+        layers = (a.layer(b) for a, b in zip(self.lower, self.upper))
+        return [Frame(_numerator(g), _numerator(h).T, g.den * h.den) for h, g in layers]
 
     @cached_property
-    def coordinates(self) -> list[tuple[QMatrix, QMatrix]]:
-        """At each vertex, the vectors of U that the basis of the module stands for, and the dual functionals."""
-        return [a.layer(b) for a, b in zip(self.lower, self.upper)]
-
-    def lifted(self, sub: ExactSub) -> ExactSub:
-        """The subrepresentation between L and U that a submodule stands for."""
-        return tuple(
-            lower + Subspace.spanned(space.basis @ vectors)
-            for lower, space, (vectors, _) in zip(self.lower, sub, self.coordinates)
-        )
+    def numerators(self) -> Exact:
+        """The factor as library/Factors.v computes it. Each arrow is a nonzero multiple of the true one."""
+        maps = ((t, h, self.frames[h].outward @ _numerator(m) @ self.frames[t].inward) for t, h, m in self.V.maps)
+        return Module(self.V.field, self.dims, maps)

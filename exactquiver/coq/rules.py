@@ -1,26 +1,24 @@
-"""The proofs that library/Bounds.v checks. Each bounds an integer weight on the subrepresentations of a factor U/L."""
+"""The witnesses that the library checks. A proof bounds an integer weight on the subrepresentations of a factor U/L."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..linalg.exact import QMatrix
+from ..linalg.base import Mat
+from ..linalg.finite import FiniteField
+from ..proofs import Plan
 from ..quivers.module import ExactSub
 from ..quivers.weight import Integers
 
-Path = tuple[int, ...]  # the positions of its arrows, in travelling order
 
+class Frame(NamedTuple):
+    """At one vertex, maps without denominators to and from the factor. On U/L their product is the multiplier."""
 
-class Operator(NamedTuple):
-    """A multiple of a path from a source to a sink. An arrow counts as the numerator of its matrix."""
-
-    source: int
-    sink: int
-    coefficient: int
-    path: Path
+    outward: Mat
+    inward: Mat
+    multiplier: int
 
 
 @dataclass(frozen=True)
@@ -29,12 +27,13 @@ class BySigns:
 
 
 @dataclass(frozen=True)
-class ByScaling:
-    """The bound is 0: between the frames, the operators have nearly the marginals `unit` times the weight."""
+class Doubling:
+    """The bound is 0: the plan passes over the field. On the factor, the weight is `ratio` times the plan's."""
 
-    unit: int
-    frames: list[QMatrix]
-    operators: list[Operator]
+    frames: list[Frame]
+    field: FiniteField
+    ratio: Fraction
+    plan: Plan
 
 
 @dataclass(frozen=True)
@@ -56,13 +55,26 @@ class ByCombination:
     rest: Proof
 
 
-Proof = BySigns | ByScaling | ByFlag | ByCombination
+Proof = BySigns | Doubling | ByFlag | ByCombination
 
 
-def combination(terms: Sequence[tuple[Fraction, Integers, Proof]]) -> Proof:
-    """Take each (coefficient, weight, proof) off the weight in turn, and bound what is left by its signs."""
-    if not terms:
-        return BySigns()
-    (coefficient, weight, proof), *others = terms
-    rest = combination([(c * coefficient.denominator, w, p) for c, w, p in others])
-    return ByCombination(coefficient, weight, proof, rest)
+class Maximality(NamedTuple):
+    """For maximizers S and T: bounds for M s - dim on S, for s on T/S, and for M s + dim on V/T."""
+
+    multiple: int
+    below: Proof
+    middle: Proof
+    above: Proof
+
+
+Terms = list[tuple[int, int]]  # a combination of matrices: the position of each in a list, and the code of its scalar
+Step = tuple[Terms, Terms]  # puts the product of two combinations in front of the list
+
+
+class Words(NamedTuple):
+    """The preparation ends in a matrix for which the column and the row are cyclic, and the steps in their product."""
+
+    preparation: list[Step]
+    steps: list[Step]
+    column: list[int]
+    row: list[int]

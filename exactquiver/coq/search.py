@@ -1,19 +1,34 @@
-"""Find proofs of bounds that are known to hold, from signs, scalings, flags and combinations alone."""
+"""Find proofs of bounds that are known to hold, from signs, doubling, flags and combinations."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..quivers.module import Exact, ExactSub
-from ..quivers.weight import Integers, balanced, primitive
+from ..problems.harder_narasimhan import harder_narasimhan
+from ..quivers.module import Exact, ExactSub, dims_of
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation
+from ..quivers.weight import Integers, balanced, dot, primitive
+from .doubling import doubling
 from .factor import Factor
-from .rays import Ray, rays
-from .rules import ByFlag, BySigns, Proof, combination
-from .scaling import by_scaling
+from .rules import ByCombination, ByFlag, BySigns, Maximality, Proof
 
-SMALL = 2**20  # a weight up to this size is not worth splitting
-HUGE = 2**1000  # and one past this size is not worth scaling, which needs a precision to match
+
+def maximality(V: Exact, sigma: Integers, smallest: ExactSub, largest: ExactSub) -> Maximality:
+    """The two maximizers S and T are members of the filtration for sigma/dim. The slopes are at least 1/dim V up to S,
+    then 0, and at most -1/dim V from T on. So M sigma - dim and M sigma + dim keep those signs, for M > dim V."""
+    M = V.size + 1
+    numbered = Representation._of(Quiver([(tail, head) for tail, head, _ in V.maps], range(len(V.dims))), V)
+    chain = [W._spaces for W in harder_narasimhan(numbered, sigma).filtration]
+    dimensions = [dims_of(W) for W in chain]
+    low, high = dimensions.index(dims_of(smallest)), dimensions.index(dims_of(largest))
+    return Maximality(
+        M,
+        bound_on_chain(V, chain[: low + 1], tuple(M * w - 1 for w in sigma)),
+        bound_on_chain(V, chain[low : high + 1], sigma),
+        bound_on_chain(V, chain[high:], tuple(M * w + 1 for w in sigma)),
+    )
 
 
 def bound_on_chain(V: Exact, chain: Sequence[ExactSub], weight: Integers) -> Proof:
@@ -35,20 +50,7 @@ def bound_on_factor(factor: Factor, weight: Integers) -> Proof:
     sigma = primitive(centred, factor.dims)
     if not any(sigma):
         return BySigns()
-    proof = _semistable(factor, sigma)
+    if not dot(weight, factor.dims):
+        return doubling(factor, weight)
     coefficient = next(Fraction(x) / w for x, w in zip(centred, sigma) if w)
-    return proof if sigma == weight else combination([(coefficient, sigma, proof)])
-
-
-def _semistable(factor: Factor, sigma: Integers) -> Proof:
-    """Scaling stalls on a large weight close to a wall. Such a weight is a combination of small ones on walls."""
-    size = max(map(abs, sigma))
-    if size <= HUGE and (proof := by_scaling(factor, sigma, patient=size <= SMALL)):
-        return proof
-    return combination([(ray.coefficient, ray.weight, _on_ray(factor, ray)) for ray in rays(factor.module, sigma)])
-
-
-def _on_ray(factor: Factor, ray: Ray) -> Proof:
-    if ray.wall is None:
-        return bound_on_factor(factor, ray.weight)
-    return bound_on_chain(factor.V, [factor.lower, factor.lifted(ray.wall), factor.upper], ray.weight)
+    return ByCombination(coefficient, sigma, doubling(factor, sigma), BySigns())

@@ -6,12 +6,15 @@ import re
 from collections.abc import Iterable, Sequence
 from math import lcm
 from textwrap import indent
+from typing import Any
 
-from ..linalg.exact import QMatrix, fmpz
+from ..linalg.base import Field, Mat, coefficients_of
+from ..linalg.exact import fmpz
+from ..linalg.finite import FiniteField
 from ..progress import checkpoint
 from ..quivers.module import Exact, ExactSub
 from ..quivers.weight import Rational
-from .rules import ByCombination, ByFlag, ByScaling, BySigns, Operator, Proof
+from .rules import ByCombination, ByFlag, BySigns, Doubling, Frame, Maximality, Proof, Step, Terms, Words
 
 WIDTH = 100  # of a term that is kept on one line
 
@@ -58,11 +61,18 @@ def definition(name: str, kind: str, term: str) -> str:
     return f"Definition {name} : {kind} :=\n{indent(term, '  ')}."
 
 
-def table(m: QMatrix) -> str:
-    """The numerator of a matrix."""
+def base_field(K: Field[Any]) -> str:
+    return applied("BaseField", integer(K.characteristic), row(K.modulus or (0, 1)))
+
+
+def table(m: Mat) -> str:
+    """The numerator of a matrix, by its coefficients of 1, a, a^2, ... up to the last that is not 0."""
     checkpoint("writing for Coq")
-    imaginary = [] if m.im is None else m.im.tolist()
-    return applied("Table", sequence(map(row, m.re.tolist())), sequence(map(row, imaginary)))
+    cells = [[c * (m.den // entry[-1]) for c in coefficients_of(entry, m.field.degree)] for entry in m.entries()]
+    parts = [[cell[k] for cell in cells] for k in range(m.field.degree)]
+    while len(parts) > 1 and not any(parts[-1]):
+        parts.pop()
+    return sequence(sequence(row(part[i * m.cols : (i + 1) * m.cols]) for i in range(m.rows)) for part in parts)
 
 
 def bases(sub: ExactSub) -> str:
@@ -88,22 +98,53 @@ def weight(values: Sequence[Rational]) -> str:
     return applied("Weight", row(numerators), integer(denominator))
 
 
-def _operator(operator: Operator) -> str:
-    source, sink, coefficient, path = operator
-    return applied(f"Operator {source} {sink}", integer(coefficient), naturals(path))
+def _frame(frame: Frame) -> str:
+    g, h, c = frame
+    return "Identity" if g.rows == g.cols else applied("Frame", table(g), table(h), integer(c))
+
+
+def _working_field(field: FiniteField) -> str:
+    relation = [-c % field.p for c in field.modulus[:-1]]
+    while relation and not relation[-1]:  # a short one saves Coq steps
+        relation.pop()
+    return applied("WorkingField", integer(field.p), str(field.degree), row(relation), row(field.digits(field.root)))
+
+
+def doubling(witness: Doubling) -> str:
+    plan, ratio = witness.plan, witness.ratio
+    return applied(
+        "Doubling",
+        sequence(map(_frame, witness.frames)),
+        _working_field(witness.field),
+        f"({integer(ratio.numerator)}, {integer(ratio.denominator)})",
+        applied("Plan", row(plan.weight), naturals(plan.order), f"{plan.ports} {plan.spare} {plan.seed}"),
+    )
 
 
 def proof(p: Proof) -> str:
     match p:
         case BySigns():
             return "BySigns"
-        case ByScaling(unit, frames, operators):
-            return applied(
-                "ByScaling", integer(unit), sequence(map(table, frames)), sequence(map(_operator, operators))
-            )
+        case Doubling():
+            return applied("ByDoubling", doubling(p))
         case ByFlag(middle, lower, upper):
             return applied("ByFlag", bases(middle), proof(lower), proof(upper))
         case ByCombination(c, t, first, rest):
             return applied(
                 "ByCombination", integer(c.denominator), integer(c.numerator), row(t), proof(first), proof(rest)
             )
+
+
+def maximality(witness: Maximality) -> str:
+    multiple, *bounds = witness
+    return applied("Maximality", integer(multiple), *map(proof, bounds))
+
+
+def words(witness: Words) -> str:
+    def terms(combination: Terms) -> str:
+        return _line([f"({k}%nat, {integer(c)})" for k, c in combination])
+
+    def program(steps: Sequence[Step]) -> str:
+        return sequence(f"({terms(left)}, {terms(right)})" for left, right in steps)
+
+    return applied("Words", program(witness.preparation), program(witness.steps), row(witness.column), row(witness.row))

@@ -5,7 +5,7 @@ import subprocess
 
 HEADER = """From Bignums Require Import BigZ.
 From mathcomp Require Import all_ssreflect ssralg ssrnum rat algC.
-From ExactQuiver Require King Filtrations.
+From ExactQuiver Require King Filtrations Rank Stability Fields.
 From ExactQuiver Require Import Definitions.
 """
 
@@ -21,7 +21,8 @@ def _module(number, files, false):
     return (
         f"Module Case{number}.\n"
         f"Module Problem.\n{_body(files['Problem.v'])}End Problem.\n"
-        f"Module Witness.\nImport Scaling Bounds King.\n{_body(files['Witness.v'])}End Witness.\n"
+        "Module Witness.\nImport Doubling Burnside Reduction Factors Bounds King.\n"
+        f"{_body(files['Witness.v'])}End Witness.\n"
         f"Import Problem.\n{main}End Case{number}.\n"
     )
 

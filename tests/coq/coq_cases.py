@@ -3,11 +3,25 @@
 import random
 from fractions import Fraction
 
-from helpers import K2, K3, SKEW, dims, hidden, pencil, planted, random_sparse
+from helpers import K2, K3, SKEW, balanced_weight, dims, hidden, pencil, planted, random_sparse
 
 import exactquiver as eq
 
 H = 10**40
+FIELDS = [
+    "Q",
+    "Q[a]/(a^4 + 1)",
+    "Q[a]/(2*a^3 - 3)",
+    "GF(2)",
+    "GF(3)",
+    "GF(4)",
+    "GF(9)",
+    "GF(101)",
+    f"GF({2**89 - 1})",
+]
+LINES = eq.Representation(
+    eq.Quiver([(j, 4) for j in range(4)], range(5)), [[[1], [0]], [[0], [1]], [[1], [1]], [[1], [3]]]
+)
 SQUARE = eq.Quiver([(0, 1), (0, 1), (1, 2), (1, 2), (0, 2)])
 
 
@@ -83,3 +97,65 @@ def sparse(count):
         results[f"maximizers {seed}"] = eq.king_maximizers(V, sigma)
         results[f"filtration {seed}"] = eq.harder_narasimhan(V, sigma, tau)
     return results
+
+
+def long_weights_over_small_fields():
+    """The points (1, x, x^2) of a conic and (0, 0, 1) are in general position, and so are three points of a line."""
+    conic = [[[1], [x], [y]] for x, y in [(0, 0), (1, 1), ("a", "a^2"), ("a^2", "a")]] + [[[0], [0], [1]]]
+    five = eq.Representation(eq.Quiver([(j, 0) for j in range(1, 6)], range(6)), conic, field="GF(4)")
+    three = eq.Representation(eq.Quiver([(j, 3) for j in range(3)], range(4)), [[[1], [0]], [[0], [1]], [[1], [1]]])
+    N = 10**12
+    return {
+        "five points, GF(4)": eq.stability(five, [-N, N - 1, N // 2, N // 2 + 1, N // 2 - 1, N // 2 + 1]),
+        "three points, GF(2)": eq.stability(three.change_field("GF(2)"), [N - 1, N - 2, 3, -N]),
+        "three points, GF(3)": _semistable(three.change_field("GF(3)"), [N, N - 3, 3, -N]),
+    }
+
+
+def stable():
+    shift = eq.Representation(eq.Quiver.loops(2), [[[0, 1], [0, 0]], [[0, 0], [1, 0]]])
+    cases = {
+        "four lines": (LINES, [1, 1, 1, 1, -2]),
+        "four lines, GF(5)": (LINES.change_field("GF(5)"), [1, 1, 1, 1, -2]),
+        "skew": (eq.Representation(K3, SKEW), ["1/7", "-1/7"]),
+        "Kronecker (8, 12)": (eq.Representation.random(K3, [8, 12], gaussian=True), [3, -2]),
+        "two nilpotent loops": (shift, [0]),
+        "a point": (eq.Representation(eq.Quiver.linear(2), [[]], [1, 0]), [0, 5]),
+        "a long cycle": (eq.Representation(eq.Quiver.cyclic(9), [[[1]]] * 9, field="GF(2)"), [0] * 9),
+        "through weight 0": (eq.Representation.random(SQUARE, [2, 3, 2]), [1, 0, -1]),
+    }
+    results = {name: eq.stability(*case) for name, case in cases.items()}
+    assert all(results.values())
+    return results
+
+
+def not_stable():
+    results = {
+        "a double line": eq.stability(LINES.change_field("GF(2)"), [1, 1, 1, 1, -2]),
+        "a Jordan block": eq.stability(hidden(pencil((1, 3))), [1, -1]),
+        "a direct sum": eq.stability(hidden(pencil((1, 1), (2, 1), (2, 1))), [1, -1]),
+    }
+    assert all(result.semistable and result.witness is not None for result in results.values())
+    return results
+
+
+def over(field, seed):
+    """Each question about a small sparse representation, whose entries involve the generator if there is one."""
+    rng = random.Random(seed)
+    values = [0, 0, 1, -1, "1/5"] + ["a", "a^2/7 + 1"] * ("a" in field or field in ("GF(4)", "GF(9)"))
+    field = field.replace("Q[a]/(a^4 + 1)", "Q[a]/(a^4 + a^3 + a^2 + a + 1)")
+
+    def matrices(count, rows, cols):
+        return [[[rng.choice(values) for _ in range(cols)] for _ in range(rows)] for _ in range(count)]
+
+    V = eq.Representation(K3, matrices(3, 3, 2), field=field)
+    W = eq.Representation(SQUARE, matrices(2, 3, 2) + matrices(2, 2, 3) + matrices(1, 2, 2), field=field)
+    wide = [[[*row, 0, 0] for row in m[:2]] + m2 for m, m2 in zip(matrices(2, 2, 1), matrices(2, 1, 3))]
+    results = {
+        "stability": eq.stability(V, [3, -2]),
+        "semistability": eq.semistability(W, balanced_weight(W, rng)),
+        "maximizers": eq.king_maximizers(W, [2, -3, 1]),
+        "filtration": eq.harder_narasimhan(W, [1, -2, 0]),
+        "rank": eq.nc_rank(wide, field=field),
+    }
+    return {f"{name} over {field}": result for name, result in results.items()}

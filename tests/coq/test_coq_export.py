@@ -18,9 +18,17 @@ def test_the_problem_is_written_as_given():
     text = development(eq.harder_narasimhan(V, ["-1/4", 3], [2, "1/3"]).certificate)["Problem.v"]
     flat = " ".join(text.split())
     assert "vertex 0: x vertex 1: y" in flat
-    assert "[:: 1; 3]%nat [:: (* arrow 0: f *) (Arrow 1 0 (Table [:: [:: 3; 0; 12]] [:: [:: 0; -6; 2]]) 6)]" in flat
+    assert "[:: 1; 3]%nat [:: (* arrow 0: f *) (Arrow 1 0 [:: [:: [:: 3; 0; 12]]; [:: [:: 0; -6; 2]]] 6)]" in flat
+    assert "K : base_field := (BaseField 0 [:: 1; 0; 1])." in flat
     assert "sigma : weight := (Weight [:: -1; 12] 4)." in flat
     assert "tau : weight := (Weight [:: 6; 1] 3)." in flat
+
+
+def test_the_problem_carries_its_field_and_its_digest():
+    result = eq.nc_rank([[["a", 2]]], field="GF(3)[a]/(a^2 + 2*a + 2)")
+    flat = " ".join(development(result.certificate)["Problem.v"].split())
+    assert f"problem digest: {eq.verify(result).digest} " in flat
+    assert "(BaseField 3 [:: 2; 2; 1])" in flat and "[:: [:: [:: 0; 2]]; [:: [:: 1; 0]]] 1" in flat
 
 
 def test_names_stay_inside_their_comments():
@@ -48,13 +56,12 @@ def test_nothing_is_admitted_and_the_makefile_knows_each_file():
     ("ask", "message"),
     [
         (lambda: eq.null_cone(PENCIL), "no theorem for a claim of kind 'nilpotent', only for semistable"),
-        (lambda: eq.stability(PENCIL, [1, -1]), "kind 'polystable'"),
+        (lambda: eq.stability(PENCIL, [1, -1]), "has none over its field"),
         (lambda: eq.BranchingProgram.variable("x").identity_test(), "kind 'program-nonzero'"),
-        (lambda: eq.semistability(PENCIL.change_field("GF(5)", generator=2), [1, -1]), r"is over GF\(5\)"),
-        (lambda: eq.semistability(eq.Representation(K2, [[[1]], [[2]]], field="Q(sqrt(5))"), [1, -1]), "in Q or Q"),
+        (lambda: eq.decomposition(PENCIL), "kind 'decomposition'"),
     ],
 )
-def test_other_claims_and_fields_are_refused_and_nothing_is_written(ask, message, tmp_path):
+def test_other_claims_are_refused_and_nothing_is_written(ask, message, tmp_path):
     with pytest.raises(eq.InputError, match=message):
         eq.write_supplement(ask(), tmp_path / "supplement", coq=True)
     assert not any(tmp_path.iterdir())

@@ -1,67 +1,72 @@
 (* Checks on families given by bases. They are sound for any tables, and succeed on reduced echelon forms whose
    pivots are one and the same positive integer. *)
 From Bignums Require Import BigZ.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix vector zify.
-From ExactQuiver Require Import Definitions Numbers Hermitian Matrices Families.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint poly matrix vector zify.
+From ExactQuiver Require Import Definitions Numbers Arithmetic Matrices Families.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 Definition bases := seq table.
-Definition table_at (B : seq table) v := nth (Table [::] [::]) B v.
+Definition table_at (B : seq table) v := nth [::] B v.
 
 Section Checks.
-Variable V : representation.
+Variables (K : base_field) (V : representation).
 Implicit Types (B L U : bases) (v : nat).
 
-Definition rank B v := size (re (table_at B v)).
-Definition columns B v := Rows.transpose (rank B v) (dim V v) (Rows.load (rank B v) (dim V v) (table_at B v)).
-Definition numerator (a : arrow) := Rows.load (dim V (head a)) (dim V (tail a)) (entries a).
+Local Notation A := (exact K).
+
+Definition load m n (T : table) : rows A := tabulate m n (fun i j => [seq item (nth [::] part i) j | part <- T]).
+Definition rank B v := height (table_at B v).
+Definition columns B v := Rows.transpose (dim V v) (load (rank B v) (dim V v) (table_at B v)).
+Definition numerator (a : arrow) := load (dim V (head a)) (dim V (tail a)) (entries a).
 
 (* The matrix that picks the pivot coordinates is a left inverse of the columns, up to the factor [pivot]. *)
 Definition leading (row : seq bigZ) := find is_positive row.
-Definition pivot B v := if re (table_at B v) is row :: _ then item row (leading row) else 1%bigZ.
-Definition picker B v : rows := [seq rcons (nseq (leading row) (Real 0)) (Real 1) | row <- re (table_at B v)].
+Definition pivot B v := if nth [::] (table_at B v) 0 is row :: _ then item row (leading row) else 1%bigZ.
+Definition picker B v : rows A :=
+  [seq rcons (nseq (leading row) (naught A)) (one A) | row <- nth [::] (table_at B v) 0].
 
 Definition independent_at B v :=
-  let d := rank B v in
-  is_positive (pivot B v) &&
-  Rows.eqb d d (Rows.mul d (dim V v) d (picker B v) (columns B v)) (Rows.scalar d (pivot B v)).
+  (rank B v == 0%N) || invertible K (pivot B v) &&
+  Rows.eqb (Rows.mul (dim V v) (picker B v) (columns B v)) (Rows.scalar (rank B v) (of_integer A (pivot B v))).
 Definition independent B := all_below (order V) (independent_at B) && (size B <= order V)%N.
 
-(* The p columns of Y lie in the span of B at v. *)
-Definition contains B v p (Y : rows) :=
-  let n := dim V v in let d := rank B v in
-  is_positive (pivot B v) &&
-  Rows.eqb n p (Rows.mul n d p (columns B v) (Rows.mul d n p (picker B v) Y)) (Rows.scale n p (pivot B v) Y).
+(* The columns of Y lie in the span of B at v. *)
+Definition contains B v (Y : rows A) :=
+  let coordinates := Rows.mul (dim V v) (picker B v) Y in
+  invertible K (pivot B v) &&
+  Rows.eqb (Rows.mul (rank B v) (columns B v) coordinates) (Rows.scale (of_integer A (pivot B v)) Y).
 
-Definition invariant_under B a :=
-  let d := rank B (tail a) in
-  contains B (head a) d (Rows.mul (dim V (head a)) (dim V (tail a)) d (numerator a) (columns B (tail a))).
+Definition invariant_under B a := contains B (head a) (Rows.mul (dim V (tail a)) (numerator a) (columns B (tail a))).
 Definition check_subrepresentation B := independent B && all (invariant_under B) (arrows V).
-Definition check_included L U := all_below (order V) (fun v => contains U v (rank L v) (columns L v)).
+Definition check_included L U := all_below (order V) (fun v => contains U v (columns L v)).
 Definition check_whole B := independent B && all_below (order V) (fun v => rank B v == dim V v).
 
 Definition weight_of s B := sum (order V) (fun v => item s v * of_nat (rank B v))%bigZ.
 Definition ranks B := mkseq (rank B) (order V).
 
 Definition standard_bases : bases :=
-  [seq Table (mkseq (fun i => rcons (nseq i 0%bigZ) 1%bigZ) n) [::] | n <- dimensions V].
+  [seq [:: mkseq (fun i => rcons (nseq i 0%bigZ) 1%bigZ) n] | n <- dimensions V].
 
-Variable C : numClosedFieldType.
-Local Notation span := (spanned C V).
+Variable F : extension K.
+Local Notation span := (spanned F V).
+Local Notation mx := (mx (exact_model F)).
 
-Definition linear_map m n (A : 'M[C]_(m, n)) := linfun (mulmx A : 'cV_n -> 'cV_m).
+Lemma mx_load m n T : mx m n (load m n T) = \matrix_(i, j) entry F T i j.
+Proof. by apply/matrixP=> i j; rewrite !mxE get_tabulate exact_meaning -map_comp. Qed.
 
-Lemma linear_mapE m n (A : 'M_(m, n)) x : linear_map A x = A *m x.
+Definition linear_map m n (M : 'M[F]_(m, n)) := linfun (mulmx M : 'cV_n -> 'cV_m).
+
+Lemma linear_mapE m n (M : 'M_(m, n)) x : linear_map M x = M *m x.
 Proof. exact: lfunE. Qed.
 
-Definition basis_matrix B v := mx C (dim V v) (rank B v) (columns B v).
+Definition basis_matrix B v := mx (dim V v) (rank B v) (columns B v).
 
 Lemma span_image B v : span B v = limg (linear_map (basis_matrix B v)).
 Proof.
-have column (i : 'I_(rank B v)) : \col_j entry C (table_at B v) i j = basis_matrix B v *m delta_mx i ord0.
+have column (i : 'I_(rank B v)) : \col_j entry F (table_at B v) i j = basis_matrix B v *m delta_mx i ord0.
   by apply/colP=> j; rewrite -colE /basis_matrix mx_transpose mx_load !mxE.
 apply/eqP; rewrite eqEsubv; apply/andP; split.
   apply/span_subvP=> x /mapP[i]; rewrite mem_iota => lt_i ->.
@@ -82,21 +87,24 @@ Lemma independent_dim B v : independent B -> \dim (span B v) = rank B v.
 Proof.
 case/andP=> /all_belowP free short; case: (ltnP v (order V)) => [/free|beyond]; last first.
   by rewrite (family_beyond (span B)) // dimv0 /rank /table_at nth_default ?(leq_trans short).
-case/andP=> /(number_neq0 C) pivot_neq0 /(mx_eq C); rewrite mx_mul mx_scalar => inverse.
+case/predU1P=> [empty|]; first by rewrite empty /spanned [height _]empty span_nil dimv0.
+case/andP=> /(number_neq0 F) pivot_neq0 /(mx_eq (exact_model F) (rank B v) (rank B v)).
+rewrite mx_mul mx_scalar meaning_integer => inverse.
 rewrite span_image limg_dim_eq; first by rewrite dimvf; apply: muln1.
 apply/eqP; rewrite capfv; apply/lker0P=> x y; rewrite !linear_mapE => eq_xy.
 by apply: (scalerI pivot_neq0); rewrite -!mul_scalar_mx -inverse -!mulmxA eq_xy.
 Qed.
 
-Lemma contains_sound B v p Y y : contains B v p Y -> mx C (dim V v) p Y *m y \in span B v.
+Lemma contains_sound B v p Y y : contains B v Y -> mx (dim V v) p Y *m y \in span B v.
 Proof.
-case/andP=> /(number_neq0 C) pivot_neq0 /(mx_eq C); rewrite mx_mul mx_scale => expansion.
+case/andP=> /(number_neq0 F) pivot_neq0 /(mx_eq (exact_model F) (dim V v) p).
+rewrite mx_mul mx_scale meaning_integer => expansion.
 rewrite -[_ *m y](scalerK pivot_neq0) memvZ // scalemxAl -expansion -mulmxA.
 by apply/spanP; eexists.
 Qed.
 
 Lemma matrix_ofE a :
-  matrix_of C V a = (number C (divisor a))^-1 *: mx C (dim V (head a)) (dim V (tail a)) (numerator a).
+  matrix_of F V a = (number F (divisor a))^-1 *: mx (dim V (head a)) (dim V (tail a)) (numerator a).
 Proof. by rewrite mx_load; apply/matrixP=> i j; rewrite !mxE mulrC. Qed.
 
 Lemma subrepresentation_sound B : check_subrepresentation B -> subrepresentation (span B).
@@ -114,16 +122,19 @@ move=> /all_belowP LU v; case: (ltnP v (order V)) => [/LU ?|/(family_beyond (spa
 by apply/subvP=> _ /spanP[y ->]; apply: contains_sound.
 Qed.
 
-Lemma span_nothing : same (span [::]) (zero C V).
+Lemma span_nothing : same (span [::]) (zero F V).
 Proof. by move=> v; rewrite /spanned nth_nil span_nil. Qed.
 
 Lemma measure_nothing s : measure s (span [::]) = 0.
 Proof. by apply: big1 => v _; rewrite span_nothing dimv0 mulr0. Qed.
 
-Lemma independent_nothing : independent [::].
-Proof. by rewrite /independent andbT; apply/allP=> v _; rewrite /independent_at /pivot /rank /table_at nth_nil. Qed.
+Lemma rank_nothing v : rank [::] v = 0%N.
+Proof. by rewrite /rank /table_at nth_nil. Qed.
 
-Lemma whole_sound B : check_whole B -> same (span B) (whole C V).
+Lemma independent_nothing : independent [::].
+Proof. by rewrite /independent andbT; apply/allP=> v _; rewrite /independent_at rank_nothing. Qed.
+
+Lemma whole_sound B : check_whole B -> same (span B) (whole F V).
 Proof.
 case/andP=> free /all_belowP full v; apply/eqP; rewrite eqEdim subvf dimv_whole independent_dim //=.
 by case: (ltnP v (order V)) => [/full/eqP|/dim_beyond]->.

@@ -1,7 +1,7 @@
 (* Proofs of an upper bound for the weight of the subrepresentations of U/L, and the function that checks them. *)
 From Bignums Require Import BigZ.
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix vector zify.
-From ExactQuiver Require Import Definitions Numbers Families Bases Scaling.
+From ExactQuiver Require Import Definitions Numbers Families Bases Factors.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory Num.Theory.
@@ -10,14 +10,14 @@ Local Open Scope ring_scope.
 Inductive proof :=
   (* At best, take everything where the weight is positive and nothing elsewhere. *)
   | BySigns
-  | ByScaling (D : bigZ) (frames : seq table) (operators : seq operator)
+  | ByDoubling (witness : doubling)
   (* Add the bounds for M/L and U/M. *)
   | ByFlag (M : bases) (lower upper : proof)
   (* c s = a t + (c s - a t), with a proof for t and one for the rest. *)
   | ByCombination (c a : bigZ) (t : seq bigZ) (first rest : proof).
 
 Section Bounds.
-Variable V : representation.
+Variables (K : base_field) (V : representation).
 
 Definition positive_part s L U :=
   sum (order V) (fun v => if is_positive (item s v) then item s v * of_nat (gap L U v) else 0)%bigZ.
@@ -25,9 +25,9 @@ Definition positive_part s L U :=
 Fixpoint bound (s : seq bigZ) (L U : bases) (p : proof) : option bigZ :=
   match p with
   | BySigns => Some (positive_part s L U)
-  | ByScaling D frames operators => if check_scaling V s L U D frames operators then Some 0%bigZ else None
+  | ByDoubling witness => if check_doubling K V L U witness s then Some 0%bigZ else None
   | ByFlag M lower upper =>
-      if [&& check_subrepresentation V M, check_included V L M & check_included V M U] then
+      if [&& check_subrepresentation K V M, check_included K V L M & check_included K V M U] then
         if (bound s L M lower, bound s M U upper) is (Some x, Some y) then Some (x + y)%bigZ else None
       else None
   | ByCombination c a t first rest =>
@@ -39,11 +39,11 @@ Fixpoint bound (s : seq bigZ) (L U : bases) (p : proof) : option bigZ :=
 
 Definition proves s L U p (b : bigZ) := if bound s L U p is Some x then BigZ.leb x b else false.
 
-Variable C : numClosedFieldType.
-Local Notation span := (spanned C V).
+Variable F : extension K.
+Local Notation span := (spanned F V).
 
 Lemma signs_sound s L U :
-  independent V L -> independent V U -> bounded s (span L) (span U) (integer (positive_part s L U)).
+  independent K V L -> independent K V U -> bounded s (span L) (span U) (integer (positive_part s L U)).
 Proof.
 move=> freeL freeU W LWU; rewrite integer_sum -sumrB; apply: ler_sum => v _.
 have := dim_between freeL freeU LWU v; rewrite independent_dim // integer_positive /gap.
@@ -51,11 +51,11 @@ by case: ltrP; rewrite ?integerM ?integer_nat ?integer0; nia.
 Qed.
 
 Lemma bound_sound p s L U b :
-  independent V L -> independent V U -> bound s L U p = Some b -> bounded s (span L) (span U) (integer b).
+  independent K V L -> independent K V U -> bound s L U p = Some b -> bounded s (span L) (span U) (integer b).
 Proof.
-elim: p s L U b => [|D frames operators|M p IHp q IHq|c a t p IHp q IHq] s L U b freeL freeU /=.
+elim: p s L U b => [|witness|M p IHp q IHq|c a t p IHp q IHq] s L U b freeL freeU /=.
 - by case=> <-; apply: signs_sound.
-- by case: ifP => // scaled [<-] W LWU; rewrite integer0; apply: scaling_sound scaled.
+- by case: ifP => // doubled [<-] W LWU; rewrite integer0; apply: doubling_sound doubled.
 - case: and3P => // -[subM LM MU]; have freeM := subrepresentation_independent subM.
   case def_x: (bound _ _ _ p) => [x|] //; case def_y: (bound _ _ _ q) => [y|] // [<-]; rewrite integerD.
   apply: bounded_extension (IHp _ _ _ _ freeL freeM def_x) (IHq _ _ _ _ freeM freeU def_y).
@@ -67,7 +67,7 @@ by rewrite !measure_combine integerD integerM integerN; nia.
 Qed.
 
 Lemma proves_sound p s L U b :
-  independent V L -> independent V U -> proves s L U p b -> bounded s (span L) (span U) (integer b).
+  independent K V L -> independent K V U -> proves s L U p b -> bounded s (span L) (span U) (integer b).
 Proof.
 rewrite /proves => freeL freeU; case def_x: (bound _ _ _ _) => [x|] //; rewrite integer_le => le_xb W LWU.
 by have := bound_sound freeL freeU def_x LWU; lia.

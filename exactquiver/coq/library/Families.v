@@ -1,6 +1,6 @@
 (* The lattice of subrepresentations, integer weights on it, and bounds for a weight on an interval of it. *)
 From Bignums Require Import BigZ.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat matrix vector zify ring.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint rat matrix vector zify.
 From ExactQuiver Require Import Definitions Numbers.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -8,10 +8,10 @@ Import Order.Theory GRing.Theory Num.Theory.
 Local Open Scope ring_scope.
 
 Section Families.
-Variables (C : numClosedFieldType) (V : representation).
-Implicit Types (L M U W : family C V) (s t : seq bigZ).
+Variables (K : base_field) (F : extension K) (V : representation).
+Implicit Types (L M U W : family F V) (s t : seq bigZ).
 
-Definition order := size (dimensions V).
+Local Notation order := (order V).
 
 (* Integer weights: a s + b t, and the weight that counts dimensions. *)
 Definition combine a s b t := mkseq (fun v => a * item s v + b * item t v)%bigZ order.
@@ -22,8 +22,11 @@ Definition measure s W : int := \sum_(v < order) integer (item s v) * (\dim (W v
 Lemma measure_combine a s b t W : measure (combine a s b t) W = integer a * measure s W + integer b * measure t W.
 Proof.
 rewrite /measure !mulr_sumr -big_split; apply: eq_bigr => v _ /=.
-by rewrite {1}/item nth_mkseq // integerD !integerM; ring.
+by rewrite {1}/item nth_mkseq // integerD !integerM mulrDl !mulrA.
 Qed.
+
+Lemma measure_ones W : measure ones W = \sum_(v < order) (\dim (W v))%:Z.
+Proof. by apply: eq_bigr => v _; rewrite /item nth_mkseq // integer1 mul1r. Qed.
 
 Lemma weighE sigma W : weigh sigma W = (measure (numerators sigma) W)%:~R / (integer (denominator sigma))%:~R.
 Proof. by rewrite rmorph_sum mulr_suml; apply: eq_bigr => v _; rewrite rmorphM mulrAC. Qed.
@@ -35,7 +38,7 @@ Proof. by rewrite rmorphB mulrBl; congr (_ - _); apply: weighE. Qed.
 Lemma measure_same s U W : same U W -> measure s U = measure s W.
 Proof. by move=> UW; apply: eq_bigr => v _; rewrite UW. Qed.
 
-Lemma dimv_whole v : \dim (whole C V v) = dim V v.
+Lemma dimv_whole v : \dim (whole F V v) = dim V v.
 Proof. by rewrite dimvf; apply: muln1. Qed.
 
 Lemma dimv_le W v : (\dim (W v) <= dim V v)%N.
@@ -70,8 +73,8 @@ apply/eqP; rewrite eqEdim UW /=; case: (ltnP v order) => [lt_v|/(family_beyond W
 by apply/(gapP v).2/(psumr_eq0P gaps_ge0 _ (i := Ordinal lt_v)) ; rewrite // total; lia.
 Qed.
 
-Definition meet U W : family C V := fun v => (U v :&: W v)%VS.
-Definition join U W : family C V := fun v => (U v + W v)%VS.
+Definition meet U W : family F V := fun v => (U v :&: W v)%VS.
+Definition join U W : family F V := fun v => (U v + W v)%VS.
 
 Lemma measure_modular s U W : measure s (join U W) + measure s (meet U W) = measure s U + measure s W.
 Proof. by rewrite -!big_split; apply: eq_bigr => v _; rewrite /= -!mulrDr -!PoszD dimv_sum_cap. Qed.

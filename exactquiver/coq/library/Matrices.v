@@ -1,90 +1,120 @@
-(* Matrices of Gaussian integers as lists of rows. Each operation is told the shapes, and [mx] gives the meaning. *)
+(* Matrices over an arithmetic, as lists of rows. Whatever a list leaves out is 0, and [mx] gives the meaning. *)
 From Bignums Require Import BigZ.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix.
-From ExactQuiver Require Import Definitions Numbers Hermitian.
+From mathcomp Require Import all_ssreflect ssralg matrix.
+From ExactQuiver Require Import Numbers Arithmetic.
 Set Implicit Arguments.
 Unset Strict Implicit.
-Import GRing.Theory Num.Theory.
+Import GRing.Theory.
 Local Open Scope ring_scope.
 
-Definition rows := seq (seq gaussian).
+Definition rows (A : arithmetic) := seq (seq A).
+
+Definition pad T (default : T) n (x : seq T) := take n x ++ nseq (n - size x) default.
+
+Lemma nth_pad_cat T (default : T) n x y i :
+  nth default (pad default n x ++ y) i = if (i < n)%N then nth default x i else nth default y (i - n).
+Proof.
+elim: n x i => [|n IH] [|a x] [|i] //=; rewrite ltnS subSS; last exact: IH.
+by rewrite nth_cat size_nseq nth_nseq if_same.
+Qed.
+
+Definition tabulate T m n (f : nat -> nat -> T) := mkseq (fun i => mkseq (f i) n) m.
 
 Module Rows.
-Definition get (A : rows) i j := nth (Real 0) (nth [::] A i) j.
-Definition make m n f : rows := mkseq (fun i => mkseq (f i) n) m.
-Definition load m n (A : table) :=
-  make m n (fun i j => Gaussian.make (item (nth [::] (re A) i) j) (item (nth [::] (im A) i) j)).
-Definition scalar n c := make n n (fun i j => Real (if i == j then c else 0%bigZ)).
-Definition add m n A B := make m n (fun i j => Gaussian.add (get A i j) (get B i j)).
-Definition scale m n c A := make m n (fun i j => Gaussian.mul (Real c) (get A i j)).
-Definition total m n := foldr (add m n) [::].
-Definition transpose m n A := make n m (fun j i => get A i j).
-Definition adjoint m n A := make n m (fun j i => Gaussian.conj (get A i j)).
-Fixpoint dot n (x y : seq gaussian) :=
-  if (n, x, y) is (n'.+1, a :: x', b :: y') then Gaussian.add (Gaussian.mul a b) (dot n' x' y') else Real 0.
-Definition mul m n p A B :=
-  let columns := transpose n p B in make m p (fun i j => dot n (nth [::] A i) (nth [::] columns j)).
-Definition eqb m n A B := all_below m (fun i => all_below n (fun j => Gaussian.eqb (get A i j) (get B i j))).
-Definition norm2 m n A := sum n (fun j => sum m (fun i => Gaussian.norm2 (get A i j))).
+Section Rows.
+Variable A : arithmetic.
+Implicit Types M N : rows A.
+
+Definition get M i j := nth (naught A) (nth [::] M i) j.
+Definition scalar n (c : A) : rows A := mkseq (fun i => rcons (nseq i (naught A)) c) n.
+Definition identity n := scalar n (one A).
+(* c M + N *)
+Definition add c M N : rows A := zip_onto (axpy c) [::] M N.
+Definition scale c M := add c M [::].
+Fixpoint combine (x : seq A) M := if (x, M) is (c :: x', row :: M') then axpy c row (combine x' M') else [::].
+(* The product is told the inner dimension, and the blocks are told the height m and the width n of M. *)
+Definition mul n M N : rows A := let N := take n N in [seq combine x N | x <- M].
+Definition stack m M N : rows A := pad [::] m M ++ N.
+Definition beside m n M N : rows A := mkseq (fun i => pad (naught A) n (nth [::] M i) ++ nth [::] N i) m.
+Fixpoint transpose n M : rows A := if n is n'.+1 then map (head (naught A)) M :: transpose n' (map behead M) else [::].
+Definition is_null M := all (all (@is_zero A)) M.
+Definition eqb M N := is_null (add (minus_one A) N M).
+
+End Rows.
 End Rows.
 
-Section Meaning.
-Variable C : numClosedFieldType.
-
-Definition mx m n (A : rows) : 'M[C]_(m, n) := \matrix_(i, j) complex C (Rows.get A i j).
-
-Lemma get_make m n f (i : 'I_m) (j : 'I_n) : Rows.get (Rows.make m n f) i j = f i j.
+Lemma get_tabulate (A : arithmetic) m n (f : nat -> nat -> A) (i : 'I_m) (j : 'I_n) :
+  Rows.get (tabulate m n f) i j = f i j.
 Proof. by rewrite /Rows.get !nth_mkseq. Qed.
 
+Section Meaning.
+Variables (A : arithmetic) (R : comRingType) (f : model A R).
+Implicit Types M N : rows A.
+
+Definition mx m n M : 'M[R]_(m, n) := \matrix_(i, j) f (Rows.get M i j).
+
 Lemma mx_nil m n : mx m n [::] = 0.
-Proof. by apply/matrixP=> i j; rewrite !mxE /Rows.get !nth_nil complex_real. Qed.
+Proof. by apply/matrixP=> i j; rewrite !mxE /Rows.get !nth_nil meaning0. Qed.
 
-Lemma mx_load m n A : mx m n (Rows.load m n A) = \matrix_(i, j) entry C A i j.
-Proof. by apply/matrixP=> i j; rewrite !mxE get_make complex_make. Qed.
-
-Lemma mx_scalar n c : mx n n (Rows.scalar n c) = (number C c)%:M.
-Proof. by apply/matrixP=> i j; rewrite !mxE get_make complex_real -val_eqE /=; case: eqP. Qed.
-
-Lemma mx_add m n A B : mx m n (Rows.add m n A B) = mx m n A + mx m n B.
-Proof. by apply/matrixP=> i j; rewrite !mxE get_make complexD. Qed.
-
-Lemma mx_scale m n c A : mx m n (Rows.scale m n c A) = number C c *: mx m n A.
-Proof. by apply/matrixP=> i j; rewrite !mxE get_make complexM complex_real. Qed.
-
-Lemma mx_total m n terms : mx m n (Rows.total m n terms) = \sum_(A <- terms) mx m n A.
-Proof. by elim: terms => [|A terms IH]; rewrite ?big_nil ?mx_nil // big_cons mx_add IH. Qed.
-
-Lemma mx_transpose m n A : mx n m (Rows.transpose m n A) = (mx m n A)^T.
-Proof. by apply/matrixP=> i j; rewrite !mxE get_make. Qed.
-
-Lemma mx_adjoint m n A : mx n m (Rows.adjoint m n A) = adjoint (mx m n A).
-Proof. by apply/matrixP=> i j; rewrite !mxE get_make complex_conj. Qed.
-
-Lemma complex_dot n x y :
-  complex C (Rows.dot n x y) = \sum_(k < n) complex C (nth (Real 0) x k) * complex C (nth (Real 0) y k).
+Lemma mx_scalar n c : mx n n (Rows.scalar n c) = (f c)%:M.
 Proof.
-elim: n x y => [|n IH] x y; first by rewrite big_ord0 complex_real.
-case: x => [|a x]; first by rewrite complex_real big1 // => k _; rewrite nth_nil complex_real mul0r.
-case: y => [|b y]; first by rewrite complex_real big1 // => k _; rewrite nth_nil complex_real mulr0.
-by rewrite big_ord_recl -(IH x y) -complexM -complexD.
+apply/matrixP=> i j; rewrite !mxE /Rows.get nth_mkseq // nth_rcons size_nseq nth_nseq if_same -val_eqE /=.
+by case: ltngtP; rewrite ?meaning0.
 Qed.
 
-Lemma mx_mul m n p A B : mx m p (Rows.mul m n p A B) = mx m n A *m mx n p B.
+Lemma mx_identity n : mx n n (Rows.identity A n) = 1%:M.
+Proof. by rewrite mx_scalar meaning1. Qed.
+
+Lemma mx_add m n c M N : mx m n (Rows.add c M N) = f c *: mx m n M + mx m n N.
 Proof.
-apply/matrixP=> i j; rewrite !mxE get_make complex_dot.
-by apply: eq_bigr => k _; rewrite !mxE !nth_mkseq.
+apply/matrixP=> i j; rewrite !mxE /Rows.get nth_zip_onto.
+by case: ltnP => [_|/(nth_default [::])->]; rewrite ?nth_axpy // nth_nil meaning0 mulr0 add0r.
 Qed.
 
-Lemma mx_eq m n A B : Rows.eqb m n A B -> mx m n A = mx m n B.
+Lemma mx_scale m n c M : mx m n (Rows.scale c M) = f c *: mx m n M.
+Proof. by rewrite mx_add mx_nil addr0. Qed.
+
+Lemma nth_combine n x M j :
+  f (nth (naught A) (Rows.combine x (take n M)) j) = \sum_(k < n) f (nth (naught A) x k) * f (Rows.get M k j).
 Proof.
-move=> /all_belowP AB; apply/matrixP=> i j; rewrite !mxE; apply: complex_eq.
-exact: (all_belowP (AB i _)).
+elim: n x M => [|n IH] x M; first by rewrite big_ord0 take0; case: x => *; rewrite /= nth_nil meaning0.
+case: x => [|c x]; first by rewrite big1 => [|k _]; rewrite /= nth_nil meaning0 ?mul0r.
+case: M => [|row M]; first by rewrite big1 => [|k _]; rewrite /Rows.get /= !nth_nil meaning0 ?mulr0.
+by rewrite big_ord_recl /= nth_axpy IH.
 Qed.
 
-Lemma mx_norm2 m n A : number C (Rows.norm2 m n A) = norm2 (mx m n A).
+Lemma nth_map_rows T (g : seq A -> T) default M i : g [::] = default -> nth default (map g M) i = g (nth [::] M i).
+Proof. by move<-; elim: M i => [|x M IH] [|i] //=. Qed.
+
+Lemma mx_mul m n p M N : mx m p (Rows.mul n M N) = mx m n M *m mx n p N.
 Proof.
-rewrite norm2E number_sum; apply: eq_bigr => j _.
-by rewrite number_sum; apply: eq_bigr => i _; rewrite mxE number_norm2.
+apply/matrixP=> i j; rewrite !mxE /Rows.get nth_map_rows // nth_combine.
+by apply: eq_bigr => k _; rewrite !mxE.
 Qed.
+
+Lemma mx_stack m1 m2 n M N : mx (m1 + m2) n (Rows.stack m1 M N) = col_mx (mx m1 n M) (mx m2 n N).
+Proof. by apply/matrixP=> i j; rewrite !mxE /Rows.get nth_pad_cat; case: splitP => k ->; rewrite mxE ?addKn. Qed.
+
+Lemma mx_beside m n1 n2 M N : mx m (n1 + n2) (Rows.beside m n1 M N) = row_mx (mx m n1 M) (mx m n2 N).
+Proof.
+apply/matrixP=> i j; rewrite !mxE /Rows.get nth_mkseq // nth_pad_cat.
+by case: splitP => k ->; rewrite mxE ?addKn.
+Qed.
+
+Lemma mx_transpose m n M : mx n m (Rows.transpose n M) = (mx m n M)^T.
+Proof.
+apply/matrixP=> -[j lt_j] i; rewrite !mxE /Rows.get /=; congr (f _).
+by elim: n j lt_j M => [|n IH] [|j] //= lt_j M; rewrite ?IH // nth_map_rows // ?nth_behead ?nth0.
+Qed.
+
+Lemma mx_null m n M : Rows.is_null M -> mx m n M = 0.
+Proof.
+move/(all_nthP [::])=> null; apply/matrixP=> i j; rewrite !mxE /Rows.get.
+case: (ltnP i (size M)) => [/null/(all_nthP (naught A)) row|/(nth_default [::])->]; last by rewrite nth_nil meaning0.
+by case: (ltnP j (size (nth [::] M i))) => [/row/meaning_zero|/(nth_default (naught A))->]; rewrite ?meaning0.
+Qed.
+
+Lemma mx_eq m n M N : Rows.eqb M N -> mx m n M = mx m n N.
+Proof. by move/(mx_null m n)/eqP; rewrite mx_add meaningN1 scaleN1r addrC subr_eq0 => /eqP. Qed.
 
 End Meaning.

@@ -1,7 +1,7 @@
-(* Integers and Gaussian integers that Coq computes with quickly, and the numbers they stand for. *)
+(* Integers that Coq computes with quickly, and the numbers they stand for. *)
 From Coq Require Import ZArith.
 From Bignums Require Import BigZ.
-From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint ssrZ zify ring.
+From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint intdiv ssrZ zify.
 From ExactQuiver Require Import Definitions.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -39,8 +39,27 @@ rewrite /integer BigZ.spec_div => c_pos le_cx.
 by have := Z.div_le_lower_bound (BigZ.to_Z y) (BigZ.to_Z c) (Z_of_int x); lia.
 Qed.
 
+Lemma integer_mod x p : integer x = integer p * integer (x / p) + integer (x mod p).
+Proof.
+rewrite /integer BigZ.spec_div BigZ.spec_modulo; have := Z_div_mod_eq_full (BigZ.to_Z x) (BigZ.to_Z p).
+by move: (Z.div _ _) (Z.modulo _ _) => q r; lia.
+Qed.
+
+Lemma invertible_indivisible K z : invertible K z -> ~~ (integer (characteristic K) %| integer z)%Z.
+Proof.
+apply: contra => /dvdzP[q]; rewrite /integer BigZ.spec_eqb BigZ.spec_modulo => multiple.
+have -> : BigZ.to_Z z = Z.mul (Z_of_int q) (BigZ.to_Z (characteristic K)) by lia.
+by rewrite Z_mod_mult.
+Qed.
+
+Definition to_nat (x : bigZ) : nat := Z.to_nat (BigZ.to_Z x).
+
+Lemma to_nat_ge x : integer x <= to_nat x.
+Proof. by rewrite /integer /to_nat; lia. Qed.
+
 (* Proofs use only the lemmas above. Unfolding the arithmetic would slow them; the virtual machine still runs it. *)
-Global Opaque integer BigZ.add BigZ.opp BigZ.sub BigZ.mul BigZ.div BigZ.eqb BigZ.leb BigZ.ltb of_nat.
+Global Opaque integer BigZ.add BigZ.opp BigZ.sub BigZ.mul BigZ.div BigZ.modulo BigZ.eqb BigZ.leb BigZ.ltb.
+Global Opaque of_nat to_nat.
 
 Lemma big_mkseq (R : zmodType) T (F : T -> R) f n : \sum_(x <- mkseq f n) F x = \sum_(i < n) F (f i).
 Proof. by rewrite big_map -(big_mkord xpredT (F \o f)) /index_iota subn0. Qed.
@@ -56,65 +75,22 @@ Definition all_below (n : nat) (p : pred nat) : bool := all p (iota 0 n).
 Lemma all_belowP n p : all_below n p -> forall i, (i < n)%N -> p i.
 Proof. by move/allP=> all_p i lt_in; apply: all_p; rewrite mem_iota. Qed.
 
-(* Real numbers have a constructor of their own, which saves three products in four. *)
-Variant gaussian := Real of bigZ | Complex of bigZ & bigZ.
-
-Module Gaussian.
-Local Open Scope bigZ_scope.
-Definition re z := match z with Real x | Complex x _ => x end.
-Definition im z := if z is Complex _ y then y else 0.
-Definition make x y := if y =? 0 then Real x else Complex x y.
-Definition add z w := if (z, w) is (Real x, Real y) then Real (x + y) else Complex (re z + re w) (im z + im w).
-Definition mul z w :=
-  if (z, w) is (Real x, Real y) then Real (x * y)
-  else Complex (re z * re w - im z * im w) (re z * im w + im z * re w).
-Definition conj z := if z is Complex x y then Complex x (- y) else z.
-Definition norm2 z := re z * re z + im z * im z.
-Definition eqb z w := (re z =? re w) && (im z =? im w).
-End Gaussian.
-
 Section Meaning.
-Variable C : numClosedFieldType.
+Variable R : ringType.
 
-Definition number (x : bigZ) : C := (integer x)%:~R.
-Definition complex (z : gaussian) : C := number (Gaussian.re z) + 'i * number (Gaussian.im z).
+Definition number (x : bigZ) : R := (integer x)%:~R.
 
 Lemma number0 : number 0 = 0. Proof. by rewrite /number integer0. Qed.
 Lemma number1 : number 1 = 1. Proof. by rewrite /number integer1. Qed.
 Lemma numberD x y : number (x + y) = number x + number y. Proof. by rewrite /number integerD rmorphD. Qed.
 Lemma numberN x : number (- x) = - number x. Proof. by rewrite /number integerN rmorphN. Qed.
-Lemma numberB x y : number (x - y) = number x - number y. Proof. by rewrite /number integerB rmorphB. Qed.
 Lemma numberM x y : number (x * y) = number x * number y. Proof. by rewrite /number integerM rmorphM. Qed.
-Lemma number_sum n f : number (sum n f) = \sum_(i < n) number (f i).
-Proof. by rewrite /number integer_sum rmorph_sum. Qed.
 Lemma number_eq x y : BigZ.eqb x y -> number x = number y. Proof. by rewrite integer_eq /number => /eqP->. Qed.
-Lemma number_neq0 x : is_positive x -> number x != 0. Proof. by rewrite integer_positive intr_eq0; lia. Qed.
 
-Lemma complex_real x : complex (Real x) = number x.
-Proof. by rewrite /complex number0 mulr0 addr0. Qed.
-
-Lemma complex_make x y : complex (Gaussian.make x y) = number x + 'i * number y.
-Proof. by rewrite /Gaussian.make; case: ifP => // /number_eq->. Qed.
-
-Lemma complexD z w : complex (Gaussian.add z w) = complex z + complex w.
-Proof. by case: z w => [x|x y] [u|u v]; rewrite /complex /= !numberD ?number0; ring. Qed.
-
-Lemma rectangular_product (a b c d : C) : (a + 'i * b) * (c + 'i * d) = (a * c - b * d) + 'i * (a * d + b * c).
-Proof. by rewrite -mulN1r -sqrCi; ring. Qed.
-
-Lemma complexM z w : complex (Gaussian.mul z w) = complex z * complex w.
-Proof.
-rewrite /complex rectangular_product.
-by case: z w => [x|x y] [u|u v]; rewrite /= ?numberB ?numberD !numberM ?number0; ring.
-Qed.
-
-Lemma complex_conj z : complex (Gaussian.conj z) = (complex z)^*.
-Proof. by rewrite conjC_rect ?realz //; case: z => [x|x y]; rewrite /complex /= ?numberN ?number0; ring. Qed.
-
-Lemma number_norm2 z : number (Gaussian.norm2 z) = (complex z)^* * complex z.
-Proof. by rewrite -normCKC normC2_rect ?realz // numberD !numberM. Qed.
-
-Lemma complex_eq z w : Gaussian.eqb z w -> complex z = complex w.
-Proof. by rewrite /complex => /andP[/number_eq-> /number_eq->]. Qed.
+Lemma number_mod x p : number p = 0 -> number (x mod p) = number x.
+Proof. by move=> p0; rewrite [RHS]/number (integer_mod x p) intrD intrM -/(number p) p0 mul0r add0r. Qed.
 
 End Meaning.
+
+Lemma number_neq0 K (F : extension K) z : invertible K z -> number F z != 0.
+Proof. by rewrite has_characteristic; apply: invertible_indivisible. Qed.
