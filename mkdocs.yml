@@ -89,6 +89,7 @@ nav:
       - deterministic.md
       - methods/scaling.md
       - methods/sinkhorn.md
+      - methods/coq.md
       - rank-one.md
       - many-vertices.md
       - long-answers.md
