@@ -109,7 +109,9 @@ def drawn(item, kind=None):
 
 def test_plots_show_the_data():
     found = results()
-    assert {"1/2", "0/2", "a", "b"} <= {text.get_text() for text in drawn(found["unstable"]).texts}
+    witness = drawn(found["unstable"])
+    assert {"1 of 2", "0 of 2", "a", "b", "σ(2) = -1"} <= {text.get_text() for text in witness.texts}
+    assert witness.get_title().startswith("Not semistable: σ(W) = 1")
     assert HOSTILE[0] in {text.get_text() for text in drawn(ODD).texts}
     assert drawn(found["harder-narasimhan"]).lines[-1].get_xydata().tolist() == [[0, 0], [4, 2], [9, 3]]
     assert not drawn(found["coarse-dm"]).images[0].get_array()[1:, :2].any()
@@ -124,3 +126,16 @@ def test_plots_show_the_data():
     ):
         with pytest.raises(eq.InputError):
             eq.plot(item, kind)
+
+
+def test_what_cannot_be_drawn_says_what_can():
+    with pytest.raises(eq.InputError, match=r"no plot for a Problem; plot its \.representation"):
+        eq.plot(eq.load("example:skew"))
+
+
+@pytest.mark.parametrize("sigma", [[1, 0], [1, -1], [0, -1]])
+def test_no_edge_of_the_polygon_strikes_through_a_label(sigma):
+    ax = drawn(eq.harder_narasimhan(eq.load("example:filtered").representation, sigma))
+    edges = [line.get_path().transformed(line.get_transform()) for line in ax.lines]
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert len(boxes) == 4 and not any(edge.intersects_bbox(box, filled=False) for edge in edges for box in boxes)
