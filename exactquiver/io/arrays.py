@@ -12,6 +12,7 @@ from typing import Any
 from .. import limits
 from ..entries.containers import Table, sparse_table, tabulated
 from ..errors import ExactQuiverError, InputError, brief, located
+from ..stopping import DiedError, within
 from .text import unpacked_limit
 
 NPY, ZIP, MAT = b"\x93NUMPY", b"PK\x03\x04", b"MATLAB 5.0"
@@ -101,17 +102,27 @@ def _checked(matrix: Any) -> Any:
 
 
 def _mat(data: bytes) -> list[Table]:
-    """The variables in the order in which they were saved."""
+    """A damaged file can crash SciPy's reader, so that runs in a process of its own."""
+    with _reading("the .mat file"):
+        _enforce_unpacked_size(data)
+        try:
+            variables = within(float("inf"), _mat_variables, (data,), {})
+        except DiedError:
+            raise InputError("the .mat file is damaged: SciPy's reader crashed on it") from None
+        return [table for name, value in variables for table in _variable(name, value)]
+
+
+def _mat_variables(data: bytes) -> list[tuple[str, Any]]:
+    """In the order in which they were saved."""
     from scipy.io import loadmat, whosmat
 
-    with _reading("the .mat file"), warnings.catch_warnings():
+    with warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)  # of a variable that SciPy would skip or replace
-        _enforce_unpacked_size(data)
         listed = whosmat(io.BytesIO(data))
         dense = sum(prod(shape) for _, shape, kind in listed if kind not in ("sparse", "logical"))
         limits.enforce(dense, limits.ENTRIES, "the number of matrix entries")
         variables = loadmat(io.BytesIO(data))
-        return [table for name, _, _ in listed for table in _variable(name, variables[name])]
+    return [(name, variables[name]) for name, _, _ in listed]
 
 
 def _enforce_unpacked_size(data: bytes) -> None:

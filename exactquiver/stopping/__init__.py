@@ -10,12 +10,17 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
+from ..errors import LimitError
 from ..progress import is_watched, seconds, watched
 
 P = ParamSpec("P")
 R = TypeVar("R")
 
 CAN_FORK = sys.platform == "linux"  # elsewhere, the system's libraries do not survive a fork
+
+
+class DiedError(LimitError):
+    """The other process ended without an answer."""
 
 
 def stoppable(function: Callable[P, R]) -> Callable[P, R]:

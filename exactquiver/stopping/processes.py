@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import faulthandler
 import os
 import signal
 import subprocess
@@ -16,8 +17,8 @@ from threading import Thread
 from time import monotonic
 from typing import IO, Any
 
-from ..errors import LimitError
 from ..progress import checkpoint, out_of_time, watched
+from . import DiedError
 from .jobs import ACTIVITY, DECLINED, ENDED, GRACE, IMPORTS, JOB, REPLY, STARTED, Job, end_after, receive, send
 
 STARTING = 60.0  # seconds for a new interpreter to load the job; the limit counts from then
@@ -82,7 +83,7 @@ class _Child:
             elif kind == REPLY:
                 return content
             elif started:
-                raise LimitError("the computation died, perhaps for want of memory; the question is undecided")
+                raise DiedError("the computation died, perhaps for want of memory; the question is undecided")
             else:
                 return None
         raise out_of_time(limit, "inside one long step" if started else "starting a process")
@@ -97,6 +98,7 @@ def forked(job: Job, last: bool) -> Any:
     if not pid:
         try:
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # the caller gets Ctrl-C, and kills this process
+            faulthandler.disable()  # the caller reports a crash
             os.close(to_child)
             os.close(from_child)
             job.answer(from_caller, open(to_caller, "wb"))  # noqa: SIM115

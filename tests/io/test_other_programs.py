@@ -106,6 +106,7 @@ REFUSED = [
     (saved(np.savez, A=np.array(A), v=np.arange(3)), "array 'v': expected a matrix"),
     (saved(scipy.io.savemat, {"title": "text"}), "'title' is no array of numbers"),
     (saved(scipy.io.savemat, {"A": np.array(A)})[:-9], "damaged"),
+    (saved(scipy.io.savemat, {"A": np.eye(1)}).replace(b"\x09\0\0\0\x08", b"\x09\xf0\0\0\x08"), "damaged"),
     (saved(scipy.io.savemat, {"A": np.array([[2 / 3]])}), "If you mean 2/3"),
     (octave("sparse matrix", "nnz: 1, rows: 2, columns: 2", "3 1 1"), "not between 1 and 2"),
     (octave("range", "base: 1", "1 3 1"), "'range' is not read"),
