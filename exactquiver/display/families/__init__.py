@@ -1,0 +1,1 @@
+"""The proposition for a family."""

@@ -1,0 +1,270 @@
+"""From users' matrices of rational functions to numerators and denominators. Nothing is evaluated as code."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from .. import limits
+from ..entries.containers import Table, tabulated
+from ..entries.fields import Field, as_field
+from ..entries.number_with_field import float_error, origin
+from ..entries.reading import read_matrices
+from ..entries.scalars import MOST_BITS, as_entry
+from ..errors import ExactQuiverError, InputError, brief, located
+from ..linalg.fields import QI, QQ
+from ..progress import checkpoint
+from .matrices import PolyMat
+from .polynomials import Poly
+
+DEGREE = 1000  # of a numerator or a denominator
+_NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_TOKEN = re.compile(rf"\s*({_NUMBER}|(?:E|[Ss]qrt|zeta)\(\s*-?[0-9]+\s*\)|[^\W\d]\w*|\*\*|\S)")
+SEVERAL = "a family has one parameter for now, so fix all others, as in values={{{name!r}: 2}}"
+
+Fraction = tuple[Poly, Poly]  # in lowest terms, with a monic denominator
+
+
+def _reduced(top: Poly, bottom: Poly) -> Fraction:
+    checkpoint("reading the input")
+    limits.enforce(max(top.degree, bottom.degree), DEGREE, "the degree of an entry")
+    limits.enforce(max(f.bits() * (f.degree + 1) for f in (top, bottom)), 8 * MOST_BITS, "the bit length of an entry")
+    if not bottom:
+        raise InputError("it divides by zero")
+    if bottom.degree:
+        common = top.gcd(bottom)
+        top, bottom = top // common, bottom // common
+    if len(bottom.parts) == 1 and bottom.parts[0][bottom.degree] == 1:
+        return top, bottom
+    unit = bottom.leading_inverse()
+    return top * unit, bottom * unit
+
+
+def _sum(x: Fraction, y: Fraction) -> Fraction:
+    return _reduced(x[0] * y[1] + y[0] * x[1], x[1] * y[1])
+
+
+def _product(x: Fraction, y: Fraction) -> Fraction:
+    return _reduced(x[0] * y[0], x[1] * y[1])
+
+
+class Reader:
+    """Reads rational functions of the parameter. Further names may be given values, which may hold the parameter."""
+
+    def __init__(self, field: Field, parameter: str, values: Mapping[str, Any] | None = None) -> None:
+        self.field, self.K, self.parameter = field, field._exact, parameter
+        self.one = Poly.of(self.K, [(1, 1)])
+        self.known: dict[str, Fraction] = {parameter: (Poly.of(self.K, [(0, 1), (1, 1)]), self.one)}
+        self.tokens: list[str] = []
+        self.known |= {name: self._given(name, value) for name, value in (values or {}).items()}
+
+    def _given(self, name: str, value: Any) -> Fraction:
+        try:
+            return self.function(value)
+        except ExactQuiverError as error:
+            raise located(error, f"the value of {brief(name)}") from None
+
+    def function(self, cell: Any) -> Fraction:
+        if sides := _sage_sides(cell):
+            top, bottom = (Poly.of(self.K, [as_entry(c, self.field) for c in f.list()]) for f in sides)
+            if (name := sides[0].variable_name()) != self.parameter:
+                raise InputError(f"the entry is a function of {name}, but the parameter is {self.parameter}")
+            return _reduced(top, bottom)
+        if (text := _as_text(cell)) is None:
+            return self._number(cell)
+        limits.enforce(len(text), 20 * limits.DIGITS, "the length of an entry")
+        self.tokens = _TOKEN.findall(text.replace("\u2212", "-").strip())[::-1]
+        try:
+            value = self._sum(0)
+            if self.tokens:
+                raise self._unexpected()
+        except ExactQuiverError as error:
+            raise located(error, f"cannot read {brief(text)}") from None
+        return value
+
+    def _number(self, x: Any) -> Fraction:
+        return Poly.of(self.K, [as_entry(x, self.field)]), self.one
+
+    def _peek(self) -> str:
+        return self.tokens[-1] if self.tokens else ""
+
+    def _unexpected(self) -> InputError:
+        return InputError(f"unexpected {brief(self._peek())}" if self.tokens else "it ends too early")
+
+    def _sum(self, depth: int) -> Fraction:
+        limits.enforce(depth, limits.NESTING, "the nesting of an entry")
+        value = self._product(depth)
+        while self._peek() in ("+", "-"):
+            value = _sum(value, self._product(depth))
+        return value
+
+    def _product(self, depth: int) -> Fraction:
+        """A product may do without its sign, as in 2t(t - 1), unless it follows a division."""
+        value, divided = self._signed(depth), False
+        while (token := self._peek()) in ("*", "/", "(") or token[:1].isalpha():
+            if token in "*/":
+                self.tokens.pop()
+            elif divided:
+                raise InputError("it is ambiguous: write x/y*z or x/(y*z)")
+            divided, factor = token == "/", self._signed(depth)
+            value = _product(value, (factor[1], factor[0]) if divided else factor)
+        return value
+
+    def _sign(self) -> int:
+        sign = 1
+        while self._peek() in ("+", "-"):
+            sign *= -1 if self.tokens.pop() == "-" else 1
+        return sign
+
+    def _signed(self, depth: int) -> Fraction:
+        sign, value = self._sign(), self._atom(depth)
+        if self._peek() in ("^", "**"):
+            self.tokens.pop()
+            exponent = self._exponent()
+            base, value = value if exponent >= 0 else (value[1], value[0]), (self.one, self.one)
+            for bit in bin(abs(exponent))[2:]:
+                value = _product(value, value)
+                value = _product(value, base) if bit == "1" else value
+        return value if sign > 0 else (-value[0], value[1])
+
+    def _exponent(self) -> int:
+        closing = {"(": ")", "{": "}"}.get(self._peek())
+        if closing:
+            self.tokens.pop()
+        sign = self._sign()
+        if not re.fullmatch("[0-9]{1,9}", self._peek()):
+            raise InputError("exponents must be integers")
+        exponent = int(self.tokens.pop())
+        if closing and (not self.tokens or self.tokens.pop() != closing):
+            raise InputError("exponents must be integers")
+        limits.enforce(exponent, limits.EXPONENT, "the exponent")
+        return sign * exponent
+
+    def _atom(self, depth: int) -> Fraction:
+        token = self._peek()
+        if token != "(" and not re.match(r"\.?\w", token):
+            raise self._unexpected()
+        self.tokens.pop()
+        if token == "(":
+            value = self._sum(depth + 1)
+            if self._peek() != ")":
+                raise self._unexpected()
+            self.tokens.pop()
+            return value
+        if token not in self.known:
+            try:
+                self.known[token] = self._number(token)
+            except InputError:
+                if not token.isidentifier() or token in ("i", "I") or token.startswith(("zeta", "sqrt")):
+                    raise
+                hint = SEVERAL.format(name=token)
+                raise InputError(
+                    f"{token} is neither the parameter {self.parameter} nor a number of {self.field}; {hint}"
+                ) from None
+        return self.known[token]
+
+    def matrix(self, table: Table, place: str) -> tuple[PolyMat, Poly]:
+        """The numerator, and the least common denominator."""
+        zero, den = Poly.of(self.K, []), self.one
+        entries: list[Fraction] = [(zero, den)] * (table.rows * table.cols)
+        for k, cell in enumerate(table.cells):
+            i, j = table.place(k)
+            try:
+                value, at = self.function(cell), i * table.cols + j
+                entries[at] = value if table.places is None else _sum(entries[at], value)
+                den = _reduced(den * (value[1] // den.gcd(value[1])), self.one)[0] if value[1].degree else den
+            except ExactQuiverError as error:
+                raise located(error, f"{place}, {table.where(k)}") from None
+        limits.enforce(
+            len(entries) * (den.degree + max((f.degree for f, _ in entries), default=0)),
+            limits.ENTRIES,
+            f"{place}: the number of coefficients",
+        )
+        numerators = [top * (den // bottom) if den.degree else top for top, bottom in entries]
+        return PolyMat.of(self.K, table.rows, table.cols, numerators), den
+
+
+def _sage_sides(cell: Any) -> list[Any]:
+    """The numerator and the denominator, if this is a rational function of Sage in one variable."""
+    kind = type(cell).__name__
+    if origin(cell) != "sage" or "Laurent" in kind:
+        return []
+    sides = [cell.numerator(), cell.denominator()] if "FractionField" in kind else [cell]
+    return [*sides, sides[0] ** 0][:2] if hasattr(sides[0], "variable_name") else []
+
+
+def _as_text(cell: Any) -> str | None:
+    """The text of an entry that may hold a variable, and None for a number."""
+    if isinstance(cell, str):
+        return cell
+    if origin(cell) == "sympy":
+        cell = cell.as_expr() if hasattr(cell, "as_expr") else cell
+        if getattr(cell, "free_symbols", None):
+            if inexact := [x for x in cell.atoms() if x.is_Float]:
+                raise float_error(inexact[0])
+            return str(cell)
+    if origin(cell) == "sage" and any(
+        word in type(cell).__name__ for word in ("Expression", "Laurent", "MPoly", "FractionField")
+    ):
+        if re.search(r"[0-9]\.[0-9]", text := str(cell)):
+            raise float_error(cell)
+        return text
+    return None
+
+
+def _carried_field(tables: Sequence[tuple[str, Table]]) -> Field | None:
+    """The field of the numbers among the entries and their coefficients, unless that is Q or Q(i)."""
+    numbers = []
+    for place, table in tables:
+        cells = [c for x in table.cells for c in _coefficients(x)]
+        numbers.append((place, Table(1, len(cells), cells, table.field)))
+    field = read_matrices(numbers)[0]
+    return None if field._exact in (QQ, QI) else field
+
+
+def _coefficients(cell: Any) -> list[Any]:
+    if sides := _sage_sides(cell):
+        return [c for f in sides for c in f.list()]
+    try:
+        return [] if type(cell) is int or _as_text(cell) is not None else [cell]
+    except InputError:
+        return []  # it is reported when it is read, with its place
+
+
+def read_parameter(parameter: Any) -> str:
+    """Its name. A list leaves room for several."""
+    names = [str(x) for x in (parameter if isinstance(parameter, list | tuple) else [parameter])]
+    names = [name for text in names for name in text.replace(",", " ").split()]
+    if len(names) > 1:
+        raise InputError(f"several parameters are not supported; {SEVERAL.format(name=names[1])}")
+    if parameter is None or not names or not names[0].isidentifier() or len(names[0]) > 40:
+        raise InputError(f"the parameter must be a name such as 't', not {brief(parameter)}")
+    return names[0]
+
+
+def _free(name: str, field: Field) -> str:
+    """A name that is not also that of a number, which would make the entries ambiguous."""
+    if name in ("i", "I") or name == "a" and field.degree > 1 and field._exact != QI or name == field._letter:
+        raise InputError(f"{name} is the name of a number of {field}, so it cannot be that of a parameter")
+    return name
+
+
+def read_functions(
+    given: Sequence[tuple[str, Any]], field: Any, parameter: str, values: Mapping[Any, Any] | None
+) -> tuple[Field, list[tuple[PolyMat, Poly]]]:
+    """The field and the matrices. If none is given or carried, the field is the smaller of Q and Q(i) that will do."""
+    tables = [
+        (place, tabulated(data.tolist() if hasattr(data, "_numerator") else data, place)) for place, data in given
+    ]
+    named = _carried_field(tables) if field is None else as_field(field)
+    if named is not None and named.characteristic:
+        raise InputError(f"a family with a parameter lives over Q or a number field, not over {named}")
+    if not isinstance(values, Mapping | None) or parameter in map(str, values or ()):
+        raise InputError(f"values must map names other than {parameter} to numbers, not be {brief(values)}")
+    own = named or Field(QI)
+    reader = Reader(own, _free(parameter, own), {_free(str(name), own): x for name, x in (values or {}).items()})
+    matrices = [reader.matrix(table, place) for place, table in tables]
+    if named is None and all(len(d.parts) == 1 and all(m.is_rational for m in M.terms) for M, d in matrices):
+        return Field(QQ), [(PolyMat(QQ, M.rows, M.cols, M.terms), Poly(QQ, d.parts)) for M, d in matrices]
+    return reader.field, matrices

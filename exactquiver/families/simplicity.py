@@ -1,0 +1,184 @@
+"""Charts for stability. With the inverses of points as further arrows, a stable representation is a simple one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate, count, product
+from typing import Any
+
+from ..progress import checkpoint
+from ..quivers.weight import Rational, primitive
+from .bases import Base, Probe, Unlucky
+from .blowups import TRIES, Chart, Point, mixed, points, rank
+from .matrices import PolyMat, flattened
+from .members import Element, Member, Paths, ShortPaths, Word, written
+
+SUMS = 200_000  # weights of half of the vertices that are worth listing
+EIGENVALUE = 10_000  # a residue up to this size is taken for an integer
+CLOSED = 40  # closed paths whose eigenvalues are tried
+
+
+def _only_trivial_solutions(sigma: Sequence[Rational], dims: Sequence[int]) -> bool:
+    """Whether it is quick to see that no dimension vector strictly between 0 and dims has weight 0."""
+    halves = [Counter([0]), Counter([0])]
+    for w, n in zip(primitive(sigma, dims), dims):
+        halves.sort(key=len)
+        if len(halves[0]) * (n + 1) > SUMS:
+            return False
+        sums: Counter[int] = Counter()
+        for e, (total, ways) in product(range(n + 1), halves[0].items()):
+            sums[total + w * e] += ways
+        halves[0] = sums
+    return sum(ways * halves[1][-total] for total, ways in halves[0].items()) == 2
+
+
+def _enlarged(base: Base, V: Member, found: Sequence[Point], matrices: Sequence[PolyMat]) -> tuple[Member, list[Any]]:
+    """V with an arrow for each block of each inverse, and the inverses as a certificate has them."""
+    arrows, inverses = list(V.arrows), []
+    for point, A in zip(found, matrices):
+
+        def sample(t: int, A: PolyMat = A) -> list[Any] | None:
+            inverse = A.at(t).solve(V.K.identity(A.rows))
+            return None if inverse is None else [inverse]
+
+        ((G, d),) = base.lifted(sample)
+        sources, sinks = point.ends(V.dims)
+        for s, rows in sources:
+            strip = G.block(rows)
+            arrows += [(t, s, strip.block(range(len(rows)), cols)) for t, cols in sinks]
+        inverses.append([d.json(base.variables), G.json(base.variables)])
+    return V._replace(arrows=arrows), inverses
+
+
+def _rank_one(base: Base, E: Member, v: int) -> list[Element] | None:
+    """Factors c - lambda, for closed paths c with integer eigenvalues, whose product has rank one."""
+    if E.dims[v] == 1:
+        return []
+    short, n = ShortPaths(E.under(base.probe())), E.dims[v]
+    F: Any = short.V.K
+    words = short.between(v, v, 1)[1:] or short.between(v, v, 2)[1:]
+    words = base.rng.sample(words, min(len(words), CLOSED))
+    maps = [([(1, word)], short.paths[v].path(word).term(0)) for word in words]
+    singular = []
+    for element, m in maps:
+        for root in (min(int(x), int(x) - F.p, key=abs) for x, _ in m.charpoly().roots()):
+            if abs(root) <= EIGENVALUE:
+                singular.append((element + [(-root, ())] * bool(root), m - F.identity(n) * root))
+    theta, least = F.identity(n), n
+    factors: list[Element] = []
+    while least > 1:
+        for moved, start in [([], theta), *(([element], m @ theta) for element, m in maps)]:
+            checkpoint("looking for an element of rank one")
+            products = [(x.rank(), element, x) for element, m in singular if (x := m @ start)]
+            if products and (best := min(products, key=lambda item: item[0]))[0] < least:
+                least, theta, factors = best[0], best[2], [*factors, *moved, best[1]]
+                break
+        else:
+            return None
+    return factors
+
+
+def _spanning(base: Base, E: Member, v: int, x: PolyMat, probe: Probe, effort: int) -> Chart:
+    """For each vertex, elements that take the column x to a basis there. Beyond the first effort they are mixed."""
+    reduced, exact = Paths(E.under(probe), v, probe(x)), Paths(E, v, x)
+    spun = [item for level in reduced.spun() for item in level]
+    matrices, lists = [], []
+    for w, n in enumerate(E.dims):
+        basis, rest = ([word for word, new in spun if new == kind and reduced.end(word) == w] for kind in (True, False))
+        if len(basis) < n:
+            raise Unlucky
+        for attempt in range(TRIES + 1):
+            most = min(effort, 3) * (attempt < TRIES)
+            elements = [[(1, word), *mixed(base.rng, rest, attempt, most)] for word in basis]
+            if rank(flattened(probe.field, [reduced.element(element, w) for element in elements], n)) == n:
+                break
+        matrices.append(flattened(E.K, [exact.element(element, w) for element in elements], n))
+        lists.append(list(map(written, elements)))
+    return Chart(matrices, lists)
+
+
+def _by_rank_one(base: Base, E: Member, v: int, probe: Probe, effort: int) -> Chart | None:
+    """Norton's test. None if no element of rank one is found that the probe leaves nonzero."""
+    if (factors := _rank_one(base, E, v)) is None:
+        return None
+    paths, n = Paths(E, v), E.dims[v]
+    theta = paths.path(())
+    for factor in factors:
+        theta = paths.element(factor, v) @ theta
+    places = [divmod(k, n) for k, there in enumerate(probe(theta).term(0).nonzero()) if there]
+    if not places:
+        return None
+    base.rng.shuffle(places)
+    i, j = places[0] if effort else min(places[: 4 * n], key=lambda at: theta.entry(*at).degree)
+    columns = _spanning(base, E, v, theta.block(range(n), [j]), probe, effort)
+    rows = _spanning(base, E.dual(), v, theta.block([i]).T, probe, effort)
+    data = {"factors": list(map(written, factors)), "entry": [i, j], "columns": columns.json, "rows": rows.json}
+    return Chart(columns.matrices + rows.matrices, {"rule": "rank-one", **data})
+
+
+def _trace_form(paths: Paths, elements: Sequence[Element]) -> PolyMat:
+    """The matrix of the traces of [X^i, Y][X^j, Z], for i and j from 1 to n - 1."""
+    X, Y, Z = (paths.element(element, paths.start) for element in elements)
+    powers = list(accumulate([X] * (X.rows - 1), lambda P, Q: P @ Q))
+    left = flattened(X.K, [P @ Y - Y @ P for P in powers], X.rows**2)
+    return left @ flattened(X.K, [(P @ Z - Z @ P).T for P in powers], X.rows**2).T
+
+
+def _link(base: Base, short: ShortPaths, v: int, w: int, effort: int) -> Element:
+    """An element at w that is invertible under the probe, and made of paths through v."""
+    n = short.V.dims[w]
+    if w == v or not n:
+        return [(1, ())] * (w == v)
+    for length in count(1 + effort // 2):
+        there, back = short.between(w, v, length), short.between(v, w, length)
+        for attempt in range(TRIES if there and back else 0):
+            pairs = {
+                base.rng.choice(there) + base.rng.choice(back) for _ in range((4 << attempt) * n // short.V.dims[v])
+            }
+            element = mixed(base.rng, sorted(pairs), attempt)
+            if rank(short.paths[w].element(element, w)) == n:
+                return element
+        if short.exhausted(length):
+            break
+    raise Unlucky
+
+
+def _triple(base: Base, short: ShortPaths, v: int, effort: int) -> list[Element]:
+    """X, Y and Z for which the form of traces is invertible under the probe. X is the costly one, so it stays short."""
+    n, rng = short.V.dims[v], base.rng
+    for length in count(1 + effort // 2):
+        words: list[Word] = short.between(v, v, length)[1:]
+        for attempt in range(TRIES if words or n == 1 else 0):
+            checkpoint("drawing elements of the algebra")
+            X = mixed(rng, words, attempt)
+            f = short.paths[v].element(X, v).term(0).charpoly()
+            if f.gcd(f.derivative()).degree() == 0:
+                longer = short.between(v, v, length + attempt // 2)[1:]
+                elements = [X, mixed(rng, longer, attempt), mixed(rng, longer, attempt)]
+                if rank(_trace_form(short.paths[v], elements)) == n - 1:
+                    return elements
+        if short.exhausted(length):
+            break
+    raise Unlucky
+
+
+def _by_commutators(base: Base, E: Member, v: int, probe: Probe, effort: int) -> Chart:
+    short = ShortPaths(E.under(probe))
+    elements, links = _triple(base, short, v, effort), [_link(base, short, v, w, effort) for w in range(len(E.dims))]
+    matrices = [_trace_form(Paths(E, v), elements), *(Paths(E, w).element(link, w) for w, link in enumerate(links))]
+    data = {"elements": list(map(written, elements)), "links": list(map(written, links))}
+    return Chart(matrices, {"rule": "commutators", **data})
+
+
+def stable_chart(base: Base, V: Member, sigma: Sequence[Rational], probe: Probe, effort: int) -> Chart:
+    """V is stable under the probe."""
+    found, semistable = points(base, V, sigma, probe, effort)
+    if _only_trivial_solutions(sigma, V.dims):
+        return Chart(semistable.matrices, {"rule": "counting", "terms": semistable.json})
+    E, inverses = _enlarged(base, V, found, semistable.matrices)
+    smallest = min(filter(None, V.dims))
+    v = base.rng.choice([v for v, n in enumerate(V.dims) if n == smallest])
+    simple = _by_rank_one(base, E, v, probe, effort) or _by_commutators(base, E, v, probe, effort)
+    data = simple.json | {"terms": semistable.json, "inverses": inverses, "vertex": v}
+    return Chart(semistable.matrices + simple.matrices, data)
