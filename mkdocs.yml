@@ -80,6 +80,7 @@ nav:
       - patterns.md
       - scaling.md
       - brascamp-lieb.md
+      - families.md
       - persistence.md
       - persistence-files.md
       - cross-checking.md
@@ -88,6 +89,7 @@ nav:
       - doubling.md
       - deterministic.md
       - methods/scaling.md
+      - methods/families.md
       - methods/sinkhorn.md
       - methods/coq.md
       - rank-one.md
@@ -115,6 +117,7 @@ nav:
           - Summands: certificates/summands.md
           - Patterns: certificates/pattern.md
           - Persistence: certificates/persistence.md
+          - Families: certificates/families.md
   - Reference:
       - API:
           - Overview: api.md
@@ -126,6 +129,7 @@ nav:
           - api/polyhedra.md
           - api/nilpotence.md
           - api/scaling.md
+          - api/families.md
           - api/persistence.md
           - api/files.md
           - api/types.md

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .entries.gaussian import GaussianRational
     from .entries.matrix import Matrix
     from .errors import ExactQuiverError, InputError, InputWarning, LimitError, MissingExtraError
+    from .families.family import Family
     from .io.certificates import verify
     from .io.gap import to_gap
     from .io.matrix_files import load_matrices, load_meataxe
@@ -63,6 +64,7 @@ _HOMES = {
     "entries.gaussian": "GaussianRational",
     "entries.matrix": "Matrix",
     "errors": "ExactQuiverError InputError InputWarning LimitError MissingExtraError",
+    "families.family": "Family",
     "io.certificates": "verify",
     "io.gap": "to_gap",
     "io.matrix_files": "load_matrices load_meataxe",
@@ -105,6 +107,7 @@ __all__ = [
     "CertificateLimitError",
     "CompletelyPositiveMap",
     "ExactQuiverError",
+    "Family",
     "Field",
     "FieldElement",
     "FlowInstance",

@@ -23,11 +23,12 @@ from ..problems.result import Result
 from ..quivers.module import Exact, Module
 from ..quivers.representation import Representation, module_of
 from ..stopping import stoppable
-from .problem_file import Problem, load
+from .problem_file import Problem, is_family, load
 from .stated_relations import same_relations
 from .text import read_bytes
 
 if TYPE_CHECKING:
+    from ..families.family import Family
     from ..persistence.module import PersistenceModule
 
 CertificateLike: TypeAlias = "Result | str | os.PathLike[str] | dict[str, Any]"
@@ -89,9 +90,9 @@ def decoded_members(problem: Any, flag: Any) -> list[list[Any]]:
 @stoppable
 def verify(
     certificate: CertificateLike,
-    problem: Problem | Representation | PersistenceModule | MatrixLike | PathLike | None = None,
+    problem: Problem | Representation | Family | PersistenceModule | MatrixLike | PathLike | None = None,
     *,
-    other: Problem | Representation | PathLike | None = None,
+    other: Problem | Representation | Family | PathLike | None = None,
     flint: bool = True,
     time_limit: float | None = None,
 ) -> Statement:
@@ -135,7 +136,9 @@ def require_about(certificate: Any, problem: Any, other: Any = None) -> None:
 
 
 def _as_problem(given: Any) -> Problem:
-    return given if isinstance(given, Problem) else Problem(given) if isinstance(given, Representation) else load(given)
+    if isinstance(given, Representation) or is_family(given):
+        return Problem(given)
+    return given if isinstance(given, Problem) else load(given)
 
 
 def _difference_of_seconds(stated: Any, other: Any) -> str | None:
@@ -174,6 +177,10 @@ def _difference_of_representations(stated: Any, problem: Problem, scaled: bool) 
     If `scaled`, the certificate has divided sigma by its value at the first vertex, to get exponents.
     """
     V = problem.representation
+    if "base" in stated or is_family(V):
+        from .families import difference_of_families
+
+        return difference_of_families(stated, V, problem.sigma, problem.tau)
     if decoded_field(stated) != module_of(V).field:
         return "the fields differ"
     names, dims = stated["vertices"], stated["dimensions"]
