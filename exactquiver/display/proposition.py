@@ -146,6 +146,8 @@ class Document:
         """With `short`, a proof by hand is looked for. Otherwise the proof explains the certificate."""
         problem, claim = certificate["problem"], certificate["claim"]
         cases = [Case(problem, claim, certificate["proof"], statement)]
+        if "base" in problem:
+            return self._add_family(cases[0], file)
         if "star" in claim:
             cases.append(replace(cases[0], claim=claim["star"]))
         case, statements = cases[-1], _texts("STATEMENTS", cases)
@@ -158,6 +160,15 @@ class Document:
             _proved(cases, file, short and not any(map(_is_abridged, data))),
         ]
         self.paragraphs += [_with_symbols(paragraph, case).strip() for paragraph in paragraphs if paragraph]
+
+    def _add_family(self, case: Case, file: str) -> None:
+        from .families.proposition import paragraphs
+
+        checked = _CHECKED.replace("FILE", file).replace("DIGEST", case.statement.digest.removeprefix("sha256:"))
+        self.paragraphs += [
+            _with_symbols(text, case).strip() for text in [*paragraphs(case), checked + "\n\\end{proof}"]
+        ]
+        self.setting = []
 
     def _once(self, texts: list[str], case: Case) -> str:
         """A convention that names the field is said again when the field changes."""
