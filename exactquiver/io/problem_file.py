@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from copy import deepcopy
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import typeset
 from ..entries.aliases import FieldLike, WeightLike
@@ -16,25 +16,33 @@ from ..errors import ExactQuiverError, InputError, brief, located, suggestion
 from ..files import PathLike, write_atomically
 from ..frozen import Frozen
 from ..quivers.algebras.algebra import Algebra
-from ..quivers.arguments import reads_representations
+from ..quivers.arguments import as_representation
 from ..quivers.quiver import Quiver
-from ..quivers.representation import Representation, module_of, over_field
+from ..quivers.representation import Representation, over_field
 from ..quivers.weight import Weight, as_weight, named
 from . import json_text
 from .plain_data import plain_data
 from .text import read_bytes, unpacked, warn_of_rounding
 
+if TYPE_CHECKING:
+    from ..families.family import Family
+
 FORMAT = "exactquiver/1"
 LATER_FORMAT = "exactquiver/3"  # of a file with one of these keys, which an older release must not pass over
-LATER_KEYS = ["relations"]
+LATER_KEYS = ["relations", "parameters", "values"]
 EXAMPLES = os.path.join(os.path.dirname(os.path.dirname(__file__)), "examples")
+
+
+def is_family(x: Any) -> bool:
+    """Without loading that class."""
+    return hasattr(x, "_denominators")
 
 
 class Problem(Frozen, typeset.Described):
     """What a problem file holds: a representation, and perhaps weights.
 
     Attributes:
-        representation: The representation.
+        representation: The representation, or the `Family` of a file with a parameter.
         sigma: The weight, or None.
         tau: The denominator of the slope, or None.
     """
@@ -44,15 +52,15 @@ class Problem(Frozen, typeset.Described):
     tau: Weight | None
     _meta: Any
 
-    @reads_representations
     def __init__(
         self,
-        representation: Representation,
+        representation: Representation | Family,
         sigma: WeightLike | None = None,
         tau: WeightLike | None = None,
         meta: Any = None,
     ) -> None:
-        module_of(representation)
+        if not is_family(representation):
+            representation = as_representation(representation, kronecker=sigma is not None)
         quiver = representation.quiver
         given = {"sigma": sigma, "tau": tau}
         weights = {name: None if w is None else Weight(quiver, as_weight(quiver, w, name)) for name, w in given.items()}
@@ -71,8 +79,12 @@ class Problem(Frozen, typeset.Described):
             for a in V.quiver.arrows
         ]
         head = {"format": FORMAT, "field": None if V.field == DEFAULT else V.field, "dimensions": V.dimension_vector}
-        relations = _relations_of(V)
-        head["format"] = LATER_FORMAT if relations else FORMAT
+        if is_family(V):
+            from .families import family_keys
+
+            head, arrows = head | family_keys(V), [x | {"matrix": V.maps[x["name"]].tolist()} for x in arrows]
+        relations = None if is_family(V) else _relations_of(V)
+        head["format"] = LATER_FORMAT if relations or is_family(V) else FORMAT
         data = plain_data(head | {"arrows": arrows, "relations": relations, "sigma": self.sigma, "tau": self.tau})
         data["meta"] = self._meta
         write_atomically(path, json_text.layout({key: x for key, x in data.items() if x is not None}) + "\n")
@@ -169,10 +181,16 @@ def from_data(data: Any, field: Any = None) -> Problem:
     quiver = Quiver(_edges(data["arrows"]), data["dimensions"])
     matrices = [arrow["matrix"] for arrow in data["arrows"]]
     own = data.get("field")
-    V = Representation(quiver, matrices, data["dimensions"], field=field if own is None else own)
-    if data.get("relations"):
-        V = Algebra(quiver, data["relations"], V.field).representation(V)
-    V = over_field(V, field)
+    V: Representation | Family
+    if "parameters" in data or "values" in data:
+        from .families import family_from_data
+
+        V = family_from_data(quiver, data, field)
+    else:
+        V = Representation(quiver, matrices, data["dimensions"], field=field if own is None else own)
+        if data.get("relations"):
+            V = Algebra(quiver, data["relations"], V.field).representation(V)
+        V = over_field(V, field)
     sigma = data.get("theta") if data.get("sigma") is None else data["sigma"]
     problem = Problem(V, sigma, data.get("tau"), _meta(data.get("meta")))
     warn_of_rounding(_decimals(quiver, matrices, {"sigma": sigma, "tau": data.get("tau")}))

@@ -26,6 +26,7 @@ from .subrepresentation import Subrepresentation
 from .weight import DimensionVector
 
 if TYPE_CHECKING:
+    from ..families.family import Family
     from ..problems.cone import KingCone
     from ..problems.decomposition import Decomposition
     from ..problems.harder_narasimhan import HarderNarasimhan
@@ -149,6 +150,16 @@ class Representation(Homological, Frozen, typeset.Described):
         from .algebras.algebra import Algebra
 
         return Algebra(quiver, self.algebra.relations, self.field).representation(self.maps, self.dimension_vector)
+
+    def reductions(self) -> Family:
+        """The family of the reductions modulo all primes, without any relations. The entries must be rational.
+
+        >>> Representation(Quiver.kronecker(1), [[[2, 1], [1, 8]]]).reductions().nc_rank().exceptions.keys() == {3, 5}
+        True
+        """
+        from ..families.family import Family
+
+        return Family._of_reductions(self)
 
     def _matrix(self, exact: Mat) -> Matrix:
         """The public form of a matrix over this field."""
@@ -329,6 +340,8 @@ def module_of(V: Any) -> Exact:
     """The dimensions and matrices of a representation, in the form that the searches take."""
     if not isinstance(V, Representation):
         hint = "; pass its .representation" if hasattr(V, "representation") else ""
+        if hasattr(V, "poles") and not hint:
+            hint = "; use its own methods or the command 'family', or take one fibre with its method at"
         raise InputError(f"expected a Representation, got a {type(V).__name__}{hint}")
     return V._module
 
