@@ -30,7 +30,7 @@ def working_fields(K: Field[Any], seed: int) -> Iterator[FiniteField]:
 
 def own_field(K: FiniteField) -> FiniteField:
     """A finite field as its own working field. Reducing to it costs nothing."""
-    return _extension(K, 1)
+    return extension(K, 1)
 
 
 def blas_fields(K: Field[Any], seed: int) -> Iterator[FiniteField]:
@@ -130,11 +130,12 @@ def _extensions(K: Any) -> Iterator[FiniteField]:
     if K.p == 2 and 8 % K.degree == 0:  # the entries may as well fill a byte
         steps = 8 // K.degree
     for doublings in count():
-        yield from [_extension(K, steps << doublings)] * (2 << doublings)
+        yield from [extension(K, steps << doublings)] * (2 << doublings)
 
 
 @lru_cache(maxsize=256)
-def _extension(K: FiniteField, steps: int) -> FiniteField:
+def extension(K: FiniteField, steps: int) -> FiniteField:
+    """Of this degree over K."""
     if steps == 1:
         return K.with_root(K.generator)
     polynomial = flint.fq_default_ctx(K.p, K.degree * steps).modulus()

@@ -6,7 +6,6 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from ...linalg.finite import FiniteMatrix
-from ...linalg.subspace import GrowingSpan
 
 
 class Base:
@@ -72,7 +71,7 @@ class Supply:
     def restart(self, label: Sequence[int]) -> None:
         """Forget all about the labels. From now on they are read from this list."""
         self.label = label
-        self.span = GrowingSpan(self.field, self.rank)
+        self.span = self.field.span(self.rank)
 
     def predecessors(self, nodes: Sequence[int]) -> Iterable[int]:
         """The nodes with an exchange towards one of these, but for some that were returned since `restart`."""

@@ -10,12 +10,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache, partial
-from itertools import islice, repeat
+from itertools import islice
 from typing import Any, NamedTuple
 
 from ... import proofs
 from ...linalg.finite import FiniteField, FiniteMatrix
-from ...linalg.working import SMALLEST_SIZE, on_blas
+from ...linalg.working import SMALLEST_SIZE, extension
 from ...proofs import Plan
 from ...quivers.module import Exact, ExactSub, Modular, ModularSub, annihilator, dims_of, reduced
 from ...quivers.weight import Integers, dot
@@ -26,7 +26,7 @@ from .horner import Quotient, Run
 from .ladder import ladder, work_of_a_quotient
 
 LARGE = 40  # the total dimension from which BLAS is quicker than FLINT
-TRIES_IN_THE_PRIME_FIELD = 5
+TRIES = 5  # of one plan over a small field
 SPARE_PORTS = 4  # over a small field, with which the ports are far likelier to span a state
 
 
@@ -51,7 +51,11 @@ class Witness(NamedTuple):
     quotients: int  # that the run took
 
 
-def _attempt(V: Exact, field: FiniteField, plan: Plan) -> Method[Semistable | Witness]:
+class Singular:
+    """A run failed only at its end, which may be bad luck."""
+
+
+def _attempt(V: Exact, field: FiniteField, plan: Plan) -> Method[Semistable | Witness | Singular]:
     """None if the plan is too poor to decide."""
     work = work_of_a_quotient(V, plan)
     yield work + CALL * plan.ports * (3 * len(plan.order) + 5 * len(V.dims))
@@ -63,7 +67,7 @@ def _attempt(V: Exact, field: FiniteField, plan: Plan) -> Method[Semistable | Wi
     return Semistable(proofs.Doubling(field, plan), cache(partial(_inverse_arrows, run, quotient)))
 
 
-def _witness(V: Exact, run: Run, quotient: Quotient, quotients: int) -> Method[Witness]:
+def _witness(V: Exact, run: Run, quotient: Quotient, quotients: int) -> Method[Witness | Singular]:
     """From a map psi with a kernel.
 
     At each vertex, 2^j times the weight of its level is at most sigma. So a subrepresentation that is positive for the
@@ -74,7 +78,7 @@ def _witness(V: Exact, run: Run, quotient: Quotient, quotients: int) -> Method[W
         return Witness(annihilator(sub) if plan.dual else sub, plan, quotients)
     level = tuple(-w if plan.dual else w for w in quotient.weight)
     if level == plan.weight:
-        return None
+        return Singular()
     # An inner level may take no copy of some source, and then misses W there. A last level takes every source.
     found = yield from _attempt(V, run.field, plan._replace(weight=level))
     return found if isinstance(found, Witness) else None
@@ -94,7 +98,9 @@ def _by_remainders(
         spaces = lifting.add(field, found.sub, partial(_replayed, V, first.plan))
         if spaces is not None and search.preserves(V, tuple(spaces)):
             return tuple(spaces)
-        field = next(fields)
+        if (following := next(fields, None)) is None:
+            return None
+        field = following
         again = yield from promising(_attempt(V, field, first.plan))
         if not isinstance(again, Witness):
             return None
@@ -118,36 +124,50 @@ def _by_homomorphisms(
     return (yield from search.rigid_lift(V, dims_of(sub), search))
 
 
-def _attempts(
-    V: Exact, sigma: Integers, search: Choices, rungs: int | None
-) -> Iterator[tuple[Plan, Iterator[FiniteField]]]:
-    """Each plan with the working fields to run it over.
+def _decided(
+    V: Exact, sigma: Integers, plan: Plan, field: FiniteField, others: Iterator[FiniteField], search: Choices
+) -> Method[Outcome | Singular]:
+    """One run, and the lift of its witness with the help of other fields."""
+    found = yield from _attempt(V, field, plan)
+    if not isinstance(found, Witness):
+        return found
+    lifts = [_by_remainders(V, field, found, others, search)]
+    if V.field.characteristic == 0 and isinstance(search, Search):  # these two have no bound
+        lifts += [_by_homomorphisms(V, field, found, sigma, search), _by_digits(V, found, search)]
+    sub = yield from in_turns(lifts)
+    return Destabilized(sub) if sub else Singular()
 
-    An extension of degree k costs k^2 times as much as a small odd prime field. Over that field itself a run with more
-    ports succeeds about every other time, unless V has many factors, so it gets a few tries first.
+
+def _in_a_small_field(V: Exact, sigma: Integers, plan: Plan, search: Choices) -> Method[Outcome]:
+    """An extension of degree k costs k to k^2 times as much, so a small field gets a few tries of its own first.
+
+    With more ports, only the square last step needs luck. It has that about every other time, unless V has many factors.
     """
-    large = V.size >= LARGE
-    if V.field.degree == 1 and 2 < V.field.characteristic < SMALLEST_SIZE:
-        own: Any = on_blas(V.field) if large and search.uses_floats else V.field
-        for _ in range(TRIES_IN_THE_PRIME_FIELD):
-            if first := next(ladder(V, sigma, search), None):
-                yield first._replace(ports=first.ports + SPARE_PORTS), repeat(own)
-    fields = search.fields(V, large=large)
-    for plan in islice(ladder(V, sigma, search), rungs):
-        yield plan, fields
+    K: Any = V.field
+    if not K.characteristic or K.size >= SMALLEST_SIZE:
+        return None
+    field = extension(K, 2 if K.size == 2 else 1)  # the scalars of a run are not 0, which leaves GF(2) no choice
+    for (seed,) in search.scalars(TRIES, 1, 32):
+        generous = plan._replace(ports=plan.ports + SPARE_PORTS, seed=seed)
+        found = yield from _decided(V, sigma, generous, field, iter(()), search)
+        if not isinstance(found, Singular):
+            return found
+    return None
 
 
 def by_doubling(V: Exact, sigma: Integers, search: Choices, rungs: int | None = None) -> Method[Outcome]:
-    """For a balanced weight. It gives up after this many rungs, or at the end of the ladder."""
-    for plan, fields in _attempts(V, sigma, search, rungs):
-        field = next(fields)
-        match (yield from _attempt(V, field, plan)):
-            case Semistable() as proved:
-                return proved
-            case Witness() as witness:
-                lifts = [_by_remainders(V, field, witness, fields, search)]
-                if V.field.characteristic == 0 and isinstance(search, Search):  # these two have no bound
-                    lifts += [_by_homomorphisms(V, field, witness, sigma, search), _by_digits(V, witness, search)]
-                if sub := (yield from in_turns(lifts)):
-                    return Destabilized(sub)
+    """For a balanced weight. It gives up after this many rungs, or at the end of the ladder.
+
+    A kernel on an inner level is the fault of the plan. Only a singular last step calls for a larger finite field.
+    """
+    fields, field = search.fields(V, large=V.size >= LARGE), None
+    for plan in islice(ladder(V, sigma, search), rungs):
+        if outcome := (yield from _in_a_small_field(V, sigma, plan, search)):
+            return outcome
+        field = field or next(fields)
+        found = yield from _decided(V, sigma, plan, field, fields, search)
+        if isinstance(found, Semistable | Destabilized):
+            return found
+        if isinstance(found, Singular) or not V.field.characteristic:
+            field = None
     return None

@@ -90,7 +90,7 @@ class Run:
             rounds = [
                 [j for c, at in zip(copies, self.coordinates) if c > k for j in at] for k in range(max([1, *copies]))
             ]
-            paths = self._placed(sweeps, rounds)
+            paths = [[sweep.take_rows(taken).T for sweep in sweeps] for taken in rounds]
             following = []
             for _ in range(2):  # the next level needs two independent states
                 psi = self.field.stack([self._into(state, paths) for state in states], sum(map(len, rounds)))
@@ -119,18 +119,11 @@ class Run:
         copies = range(1 + self.plan.spare)
         return [self.field.stack([one * self.draw() for _ in copies], one.cols) for _ in range(self.plan.ports)]
 
-    def _placed(self, sweeps: list[FiniteMatrix], rounds: list[list[int]]) -> list[list[FiniteMatrix]]:
-        """For each round, the sweeps as maps on the domain of psi that vanish in the other rounds."""
-        *starts, width = [0, *accumulate(map(len, rounds))]
-        return [
-            [sweep.take_rows(taken).spread_rows(range(at, at + len(taken)), width).T for sweep in sweeps]
-            for at, taken in zip(starts, rounds)
-        ]
-
     def _into(self, state: State, paths: list[list[FiniteMatrix]]) -> FiniteMatrix:
         """The part of psi in one state: each port after a fresh combination of the sweeps in each round."""
-        everything = [m for sweeps in paths for m in sweeps]
-        first, *rest = (port @ self.draw.mix(everything) for port in state)
+        field, sinks = self.field, len(self.sink_coordinates)
+        mixed = [field.beside([self.draw.mix(sweeps) for sweeps in paths], sinks) for _ in state]
+        first, *rest = (port @ maps for port, maps in zip(state, mixed))
         return sum(rest, first)
 
     def _ports(self, quotient: Quotient) -> State:

@@ -180,16 +180,18 @@ class Field:
         return [n // self.p**k % self.p for k in range(self.degree) if k == 0 or self.p**k <= n]
 
     def product(self, rows: int, cols: int, xs: Sequence[Any], ys: Sequence[Any], den: int) -> Matrix:
-        """Multiply two polynomials in a, and remove the high powers by f(a) = 0."""
         words = charge_product(rows, cols, xs, ys, self.p)
-        parts = convolution(xs, ys)
+        return track(self.remainder(rows, cols, convolution(xs, ys), den), words)
+
+    def remainder(self, rows: int, cols: int, parts: list[Any], den: int) -> Matrix:
+        """Remove the high powers from a polynomial in a, by f(a) = 0."""
         while len(parts) > self.degree:
             top = parts.pop()
             if (leading := self.polynomial[-1]) != 1:
                 parts, den = [x * leading for x in parts], den * leading
             for k, c in enumerate(self.polynomial[:-1], len(parts) - self.degree):
                 parts[k] = parts[k] + top * -c if c else parts[k]
-        return track(Matrix(self, rows, cols, parts, den), words)
+        return Matrix(self, rows, cols, parts, den)
 
     def of_digits(self, texts: list[Any], cols: int) -> Any:
         return None  # a packed field has a quick way to a table from rows of single digits

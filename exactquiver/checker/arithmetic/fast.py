@@ -94,6 +94,11 @@ def _is_word_sized(table: Any) -> bool:
     return flint is not None and type(table) is flint.nmod_mat
 
 
+def _pace(p: int) -> float:
+    """Nanoseconds for each pair of residues in one of FLINT's products. It packs short residues into a word."""
+    return min(max(p.bit_length() / 32, 0.1), 1)
+
+
 def _units(indices: Sequence[int], n: int, p: int) -> Any:
     """The unit vectors with these indices, as rows. A product with them is often quicker than a pass through Python."""
     table = flint.nmod_mat(len(indices), n, p)
@@ -106,7 +111,7 @@ def subtable(table: Any, rows: Sequence[int], cols: Sequence[int], p: int) -> An
     size, height, width = len(rows) * len(cols), table.nrows(), table.ncols()
     if size > 30 and _is_word_sized(table):
         all_rows, all_cols = list(rows) == list(range(height)), list(cols) == list(range(width))
-        time = len(rows) * width * (height * (not all_rows) + len(cols) * (not all_cols))
+        time = _pace(p) * len(rows) * width * (height * (not all_rows) + len(cols) * (not all_cols))
         if time < ENTRY * size:
             spend(5000 + time + ENTRY * (len(rows) + len(cols)), len(rows) * (height + width) + len(cols) * width)
             table = table if all_rows else _units(rows, height, p) * table
@@ -123,9 +128,9 @@ def subtable(table: Any, rows: Sequence[int], cols: Sequence[int], p: int) -> An
     return _made(p, len(rows), len(cols), [table[i, j] for i in rows for j in cols])
 
 
-def _time_to_place(height: int, width: int, rows: int, cols: int) -> int:
+def _time_to_place(height: int, width: int, rows: int, cols: int, p: int) -> float:
     products = height * width * cols * (width < cols) + rows * height * cols * (height < rows)
-    return 5000 + ENTRY * (height + width) + 10 * rows * cols + products
+    return 5000 + ENTRY * (height + width) + 10 * rows * cols + _pace(p) * products
 
 
 def _placed(block: Any, top: int, left: int, rows: int, cols: int, p: int) -> Any:
@@ -137,7 +142,7 @@ def _placed(block: Any, top: int, left: int, rows: int, cols: int, p: int) -> An
 def assembled(rows: int, cols: int, blocks: Sequence[tuple[int, int, Any]], p: int) -> Any:
     by_entries = 1000 + 100 * rows * cols + sum(1000 + ENTRY * x.nrows() * x.ncols() for _, _, x in blocks)
     if blocks and _is_word_sized(blocks[0][2]):
-        time = sum(_time_to_place(x.nrows(), x.ncols(), rows, cols) for _, _, x in blocks)
+        time = sum(_time_to_place(x.nrows(), x.ncols(), rows, cols, p) for _, _, x in blocks)
         if time < by_entries:
             spend(time, 4 * rows * cols)
             return reduce(add, (_placed(x, top, left, rows, cols, p) for top, left, x in blocks))
@@ -156,8 +161,8 @@ def assembled(rows: int, cols: int, blocks: Sequence[tuple[int, int, Any]], p: i
 
 def interleaved(groups: Sequence[Sequence[Any]], rows: int, cols: int, p: int) -> Any:
     k = len(groups)
-    if _is_word_sized(groups[0][0]) and k * cols < 4 * ENTRY:
-        spend(k * k * (5000 + rows * cols * k * cols // 4), k * k * cols * (cols + rows))
+    if _is_word_sized(groups[0][0]) and _pace(p) * k * cols < ENTRY:
+        spend(k * k * (5000 + _pace(p) * rows * cols * k * cols), k * k * cols * (cols + rows))
         spreads = [_units(range(j, k * cols, k), k * cols, p) for j in range(k)]
         strips = [reduce(add, map(mul, group, spreads)) for group in groups]
         return assembled(rows * k, cols * k, [(i * rows, 0, strip) for i, strip in enumerate(strips)], p)
@@ -215,6 +220,24 @@ def charge_product(rows: int, cols: int, xs: Sequence[Any], ys: Sequence[Any], p
     words = rows * cols * max(len(xs), len(ys)) * (0 if a + b == 2 else a + b + 3)
     spend(len(xs) * len(ys) * (3000 + rows * cols * each), 2 * words + rows * cols * (len(xs) + len(ys)))
     return words
+
+
+def combination(scalars: Sequence[int], matrices: Sequence[Any]) -> Any:
+    """Over a finite field. It adds the tables for each digit of the scalars first, and only then multiplies by a."""
+    first, field = matrices[0], matrices[0].field
+    if hasattr(field, "lane") or not _is_word_sized(first.parts[0]):
+        return plain.combination(scalars, matrices)
+    size = first.rows * first.cols
+    spend(len(matrices) * field.degree**2 * (2000 + 3 * size), 4 * size * field.degree)
+    sums: dict[int, Any] = {0: _made(field.p, first.rows, first.cols)}
+    for scalar, m in zip(scalars, matrices, strict=True):
+        assert (m.rows, m.cols) == (first.rows, first.cols)
+        for i, c in enumerate(field.digits(scalar)):
+            for k, x in enumerate(m.parts if c else (), i):
+                term = x if c == 1 else x * c
+                sums[k] = sums[k] + term if k in sums else term
+    parts = [sums[k] if k in sums else sums[0] * 0 for k in range(max(sums) + 1)]
+    return field.remainder(first.rows, first.cols, parts, 1)
 
 
 def floor_of_multiple(table: Any, factor: int, den: int) -> Any:

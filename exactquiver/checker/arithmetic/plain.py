@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from functools import reduce
 from math import gcd
 from operator import add, mul
 from typing import Any
@@ -150,6 +151,10 @@ def rank_over_q(table: Any) -> int:
 
 def track(owner: Any, words: int) -> Any:
     return owner
+
+
+def combination(scalars: Sequence[int], matrices: Sequence[Any]) -> Any:
+    return reduce(add, map(mul, matrices, scalars))
 
 
 def floor_of_multiple(table: Any, factor: int, den: int) -> Any:

@@ -13,6 +13,7 @@ from operator import add
 from typing import Any
 
 from ..arithmetic.base import Matrix, dot
+from ..arithmetic.fast import combination
 from ..arithmetic.modular import FiniteField, working_field
 from ..budget import spend
 from ..objects.representation import Representation
@@ -36,8 +37,10 @@ class Doubling:
         states = [self.start(), self.start()]
         for j in reversed(range(max([1, *map(abs, self.rho)]).bit_length())):
             copies = [w - 2 * half for w, half in zip(self.level(j), self.level(j + 1))]
+            # Round k of the domain of psi holds the k-th copy of each V(v).
             self.rounds = [[i for i, v in enumerate(self.owner) if copies[v] > k] for k in range(max([1, *copies]))]
-            self.below, paths = states, self.placed(sweeps)
+            paths = [[m.select(range(m.rows), taken) for m in sweeps] for taken in self.rounds]
+            self.below = states
             states = [self.quotient(paths, last=j == 0) for _ in range(2 if j else 1)]
 
     def level(self, j: int) -> list[int]:
@@ -51,7 +54,7 @@ class Doubling:
         return 1 + (self.seed >> 32) % (self.field.p**self.field.degree - 1)
 
     def mix(self, matrices: list[Matrix]) -> Matrix:
-        return reduce(add, [m * self.scalar() for m in matrices])
+        return combination([self.scalar() for _ in matrices], matrices)
 
     def sweep(self, order: list[int]) -> Matrix:
         """A map from the total space to the sinks whose blocks are combinations of path maps."""
@@ -70,16 +73,15 @@ class Doubling:
         copies = range(1 + self.spare)
         return [self.field.stack([one * self.scalar() for _ in copies], one.cols) for _ in range(self.ports)]
 
-    def placed(self, sweeps: list[Matrix]) -> list[Matrix]:
-        """Round k of the domain of psi holds the k-th copy of each V(v). These are the sweeps on one round each."""
-        *starts, width = accumulate(map(len, self.rounds), initial=0)
-        pieces = [(at, m.select(range(m.rows), taken)) for at, taken in zip(starts, self.rounds) for m in sweeps]
-        return [self.field.placed(piece.rows, width, [(0, at, piece)]) for at, piece in pieces]
+    def into(self, state: list[Matrix], paths: list[list[Matrix]]) -> Matrix:
+        """The component of psi in one state: the sum over its ports, each after a mix of the sweeps in every round."""
+        terms = [[port * self.mix(sweeps) for sweeps in paths] for port in state]
+        return self.field.beside([reduce(add, in_a_round) for in_a_round in zip(*terms)], state[0].rows)
 
-    def quotient(self, paths: list[Matrix], last: bool) -> list[Matrix]:
+    def quotient(self, paths: list[list[Matrix]], last: bool) -> list[Matrix]:
         """The ports of the cokernel of a map psi into the sum of the two states below."""
-        halves = [reduce(add, [port * self.mix(paths) for port in state]) for state in self.below]
-        self.psi = psi = self.field.stack(halves, paths[0].cols)
+        halves = [self.into(state, paths) for state in self.below]
+        self.psi = psi = self.field.stack(halves, halves[0].cols)
         K = psi.transpose().kernel()
         require(K.rows == psi.rows - psi.cols, "injective", "a map of the doubling has a kernel")
         left = K.select(range(K.rows), range(halves[0].rows))
