@@ -141,7 +141,7 @@ def _decided(
 def _in_a_small_field(V: Exact, sigma: Integers, plan: Plan, search: Choices) -> Method[Outcome]:
     """An extension of degree k costs k to k^2 times as much, so a small field gets a few tries of its own first.
 
-    With more ports, only the square last step needs luck. It has that about every other time, unless V has many factors.
+    With more ports, only the square last step needs luck. It has it every other time, unless V has many factors.
     """
     K: Any = V.field
     if not K.characteristic or K.size >= SMALLEST_SIZE:

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache, reduce
+from itertools import count
 from math import gcd
 from operator import add, mul
 from typing import Any, TypeVar
@@ -27,6 +28,7 @@ T = TypeVar("T")
 LISTED = 4_000_000  # entries that may pass through a Python list at once, at about 7 words each
 ENTRY = 700  # nanoseconds to move one entry through Python, in which FLINT multiplies about as many pairs of residues
 SLICE = 16  # rows that FLINT still multiplies entry by entry
+FRACTION_FREE = 105  # above this rank, an echelon form over Q costs FLINT by its own length and not by that of minors
 PROBE_PRIME = 2**61 - 1
 _WANTED = ContextVar("whether FLINT may be used", default=True)
 
@@ -325,13 +327,37 @@ def _likely_rank(table: Any) -> int:
     return rank_modulo(modulo(table, PROBE_PRIME), PROBE_PRIME)
 
 
+def _is_short_fraction(x: int, modulus: int) -> bool:
+    """Whether the continued fraction of x/modulus has a far longer term than chance would give."""
+    while x and modulus < x << 30:
+        modulus, x = x, modulus % x
+    return modulus > 1
+
+
+def _words_of_echelon_form(table: Any, most: int) -> int:
+    """About those of its entries, which are often far shorter than the minors. One combination stands for them all."""
+    x, modulus = 0, 1
+    primes = (p for p in count(PROBE_PRIME, -2) if flint.fmpz(p).is_prime())
+    for words, p in zip(range(1, most // 4 + 1), primes):
+        reduced, _ = echelon_modulo(modulo(table, p), p)
+        left, right = (modulo(_probe(n), p) for n in (table.nrows(), table.ncols()))
+        x += modulus * ((int((left.transpose() * reduced * right)[0, 0]) - x) * pow(modulus, -1, p) % p)
+        modulus *= p
+        if _is_short_fraction(x, modulus):
+            return words
+    return most
+
+
 def echelon_over_q(table: Any) -> tuple[Any, list[int], int]:
     if is_zero(table):
         return table, [], 1
-    rank = _likely_rank(table)
-    _charge_elimination(table, rank, 1 + rank * _words(table, 0) // 4)  # the entries are minors
     if isinstance(table, plain.Table):
         return plain.echelon_over_q(table)
+    rank = _likely_rank(table)
+    words = 1 + rank * _words(table, 0) // 4  # the entries are minors
+    if rank > FRACTION_FREE:
+        words = _words_of_echelon_form(table, words)
+    _charge_elimination(table, rank, words)
     reduced, den, rank = table.rref()
     return reduced, _pivots(reduced, rank), int(den)
 

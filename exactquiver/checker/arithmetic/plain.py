@@ -9,6 +9,8 @@ from math import gcd
 from operator import add, mul
 from typing import Any
 
+from ..budget import spend
+
 
 def from_digits(text: str) -> int:
     return int(text) if len(text) < 600 else int(Decimal(text))  # int() alone refuses long numbers
@@ -138,6 +140,8 @@ def echelon_over_q(table: Any) -> tuple[Any, list[int], int]:
         at = next((i for i in range(len(pivots), table.rows) if lines[i][j]), None)
         if at is not None:
             pivot = lines.pop(at)
+            words = 1 + max(map(int.bit_length, pivot)) // 64
+            spend(len(table.cells) * (150 + 50 * words**1.6), 2 * len(table.cells) * words)
             lines = [[(pivot[j] * x - line[j] * y) // den for x, y in zip(line, pivot)] for line in lines]
             lines.insert(len(pivots), pivot)
             pivots.append(j)
