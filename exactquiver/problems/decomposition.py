@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import zip_longest
 from typing import Any
 
 from .. import typeset
-from ..algorithms.modules.classification import spanned
-from ..algorithms.modules.summands import splitting as summands
+from ..algorithms.modules.parts import Subquivers, diagonal_form
+from ..algorithms.modules.summands.splitting import grouped, summands
 from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search
 from ..entries.fields import name_of, over
 from ..entries.matrix import Matrix
+from ..errors import LimitError
+from ..linalg.subspace import with_basis
 from ..proofs import Json
 from ..proofs.modules import BlockForm, Local, distinctions
 from ..quivers.representation import Representation, module_of
@@ -44,16 +47,26 @@ class InBlocks(Result):
         return [self._proved.data["claim"][key][k] for k in self._form.sequence]
 
     @cached_property
+    def _dims(self) -> list[Sequence[int]]:
+        """Of each block, on the whole quiver."""
+        count, found = len(self._form.basis), []
+        for U, support in zip_longest(self._form.blocks, self._form.supports):
+            found.append([0] * count)
+            for v, n in zip(support or range(count), U.dims):
+                found[-1][v] = n
+        return list(found)
+
+    @cached_property
     def type(self) -> tuple[DimensionVector, ...]:
         """The dimension vectors of the diagonal blocks."""
-        return tuple(self.representation._vector(self._form.blocks[k].dims) for k in self._form.sequence)
+        vectors = list(map(self.representation._vector, self._dims))
+        return tuple(vectors[k] for k in self._form.sequence)
 
     @cached_property
     def absolute_type(self) -> tuple[DimensionVector, ...]:
         """The dimension vectors over the algebraic closure, where each block falls into conjugate parts."""
-        pairs = zip(self._form.sequence, self._claimed("degrees"))
-        V, blocks = self.representation, self._form.blocks
-        return tuple(d for k, degree in pairs for d in [V._vector(n // degree for n in blocks[k].dims)] * degree)
+        vector, pairs = self.representation._vector, zip(self.type, self._claimed("degrees"))
+        return tuple(e for d, r in pairs for e in [vector(n // r for n in d.values()) if r > 1 else d] * r)
 
     @property
     def complete(self) -> bool:
@@ -69,7 +82,7 @@ class InBlocks(Result):
         """For each block, its columns in the basis at each vertex."""
         starts = [0] * len(self._form.basis)
         for k in self._form.sequence:
-            places = [range(start, start + n) for start, n in zip(starts, self._form.blocks[k].dims)]
+            places = [range(start, start + n) for start, n in zip(starts, self._dims[k])]
             yield places
             starts = [own.stop for own in places]
 
@@ -107,7 +120,8 @@ class Decomposition(InBlocks):
     def indecomposables(self) -> tuple[Representation, ...]:
         """One summand from each isomorphism class."""
         V = self.representation
-        return tuple(V._of(V.quiver, U) for U in self._form.blocks)
+        subquivers = Subquivers(module_of(V))
+        return tuple(V._like(subquivers.module(*pair)) for pair in zip(self._form.blocks, self._form.supports))
 
     @property
     def multiplicities(self) -> tuple[int, ...]:
@@ -117,21 +131,23 @@ class Decomposition(InBlocks):
     @cached_property
     def summands(self) -> tuple[Subrepresentation, ...]:
         """Subrepresentations whose direct sum is V, one for each copy."""
-        bases = ([P.take_cols(own) for P, own in zip(self._form.basis, places)] for places in self._places())
-        return tuple(Subrepresentation._of(self.representation, spanned(f)) for f in bases)
+        V, zero = self.representation, module_of(self.representation).zero()
+        triples = (zip(self._form.basis, places, zero) for places in self._places())
+        subs = (tuple(with_basis(P.take_cols(own).T) if own else none for P, own, none in each) for each in triples)
+        return tuple(Subrepresentation._of(V, sub) for sub in subs)
 
     @property
     def block_diagonal(self) -> Representation:
         """The matrices `P[head]^-1 V(a) P[tail]` for the `adapted_basis` P. Copies of a summand have equal blocks."""
-        return self.representation._of(self.representation.quiver, self._form.module)
+        return self.representation._like(self._form.module)
 
     def _describe(self) -> Description:
         field, count = over(self._form.module.field), len(self.type)
         if count == 1 and self.complete:
             return f"Indecomposable{field}", self._notes()
         items: list[tuple[str, object]] = [
-            (f"summand {k}", f"dimension {typeset.vector(U.dims)}" + f", {m} copies" * (m > 1))
-            for k, (U, m) in enumerate(zip(self._form.blocks, self.multiplicities), 1)
+            (f"summand {k}", f"dimension {typeset.vector(dims)}" + f", {m} copies" * (m > 1))
+            for k, (dims, m) in enumerate(zip(self._dims, self.multiplicities), 1)
         ]
         kind = "indecomposable summand" if self.complete else "summand"
         return f"Direct sum of {count} {kind}{'s' * (count != 1)}{field}", items + self._notes()
@@ -151,8 +167,8 @@ def decomposition(V: Representation, *, seed: int = 0, time_limit: float | None 
     module = module_of(V)
 
     def attempt(search: Search) -> tuple[BlockForm, list[Local], list[Any]]:
-        found, distinct = summands.grouped(summands.summands(module, search), search)
-        form = summands.diagonal_form(module, found, search)
+        found, distinct = grouped(summands(module, search, supported=True), search)
+        form = diagonal_form(module, [summand.part for summand in found], search)
         return form, [summand.proof for summand in found], distinctions(distinct)
 
     with searching(V, "auto", seed, time_limit) as search:
@@ -160,3 +176,14 @@ def decomposition(V: Representation, *, seed: int = 0, time_limit: float | None 
         claim = {"kind": "decomposition", **splitting_claim(form, local)}
         proof = {"blocks": [inner.json() for inner in local], "distinct": distinct}
         return Decomposition(Proved(encoded_problem(V), claim, proof), representation=V, _form=form)
+
+
+def is_indecomposable(V: Representation, **options: Any) -> bool:
+    """Raises `LimitError` where `decomposition` neither splits V nor proves that it cannot be split."""
+    result = decomposition(V, **options)
+    if len(result.type) == 1 and not result.complete:
+        raise LimitError(
+            f"undecided: V splits over the algebraic closure, and over {name_of(module_of(V).field)} exactly if a "
+            "simple algebra has a zero divisor, but none was found"
+        )
+    return len(result.type) == 1

@@ -16,8 +16,11 @@ from ..entries.matrix import Matrix
 from ..entries.scalars import as_scalar
 from ..errors import InputError, brief
 from ..frozen import FrozenMap
-from ..proofs.modules import Bijection, HomBound, Morphism, morphisms
+from ..proofs.modules import Bijection, HomBound, morphisms
+from ..proofs.modules import Morphism as Matrices
 from ..quivers import roots
+from ..quivers.arguments import reads_representations
+from ..quivers.morphism import Morphism
 from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of, same_quiver
 from ..quivers.weight import Rational, Weight, as_weight, dot, plain
@@ -28,7 +31,7 @@ if TYPE_CHECKING:
     from ..entries.scalars import Scalar
 
 
-def by_vertex(V: Representation, f: Morphism) -> Mapping[Hashable, Matrix]:
+def by_vertex(V: Representation, f: Matrices) -> Mapping[Hashable, Matrix]:
     return FrozenMap(zip(V.quiver.vertices, map(V._matrix, f)))
 
 
@@ -48,6 +51,7 @@ def euler_form(quiver: Quiver, d: WeightLike, e: WeightLike) -> Rational:
     return plain(sum(x[v] * y[v] for v in x) - sum(x[a.tail] * y[a.head] for a in quiver.arrows))
 
 
+@reads_representations
 def canonical_weight(V: Representation) -> Weight:
     """Schofield's weight, as in QuiverTools. Its value on e is `<d, e> - <e, d>`, for the Euler form and d = dim V.
 
@@ -64,12 +68,12 @@ class Hom(Result):
     Attributes:
         source: The first representation.
         target: The second.
-        basis: A basis of the space. Each element has a matrix for each vertex.
+        basis: A basis of the space. Each element is a `Morphism`, with a matrix for each vertex.
     """
 
     source: Representation
     target: Representation
-    basis: tuple[Mapping[Hashable, Matrix], ...]
+    basis: tuple[Morphism, ...]
 
     @property
     def dimension(self) -> int:
@@ -77,18 +81,30 @@ class Hom(Result):
         return len(self.basis)
 
     @property
+    def _has_relations(self) -> bool:
+        return bool(self.source._relations or self.target._relations)
+
+    @cached_property
     def ext_dimension(self) -> int:
-        """dim Ext^1(source, target), which is dim Hom minus the Euler form."""
+        """dim Ext^1(source, target). Over the path algebra that is dim Hom minus the Euler form.
+
+        For modules of an algebra with relations it is over that algebra, and is found and proved by `ext`.
+        """
+        if self._has_relations:
+            from .extensions import ext
+
+            return ext(self.source, self.target).dimension
         return int(
             self.dimension - euler_form(self.source.quiver, self.source.dimension_vector, self.target.dimension_vector)
         )
 
     def _describe(self) -> Description:
         items = [item for k, f in enumerate(self.basis, 1) for item in map_items(f, f"f{k}")]
-        return f"dim Hom = {self.dimension}, dim Ext1 = {self.ext_dimension}", items
+        ext = "" if self._has_relations else f", dim Ext1 = {self.ext_dimension} over the path algebra"
+        return f"dim Hom = {self.dimension}{ext}", items
 
     def _summary(self) -> dict[str, Any]:
-        return self._attributes("dimension ext_dimension basis")
+        return self._attributes("dimension basis" if self._has_relations else "dimension ext_dimension basis")
 
 
 class EndomorphismAlgebra(Hom):
@@ -117,19 +133,19 @@ def _hom(kind: type[Hom], V: Representation, W: Representation, seed: int, time_
     least = roots.euler_form(arrows, A.dims, B.dims)  # dim Hom is at least this
     limits.enforce(least * int(dot(A.dims, B.dims)), limits.ENTRIES, "the size of a basis of Hom")
 
-    def attempt(search: Search) -> tuple[list[Morphism], HomBound]:
+    def attempt(search: Search) -> tuple[list[Matrices], HomBound]:
         maps = homomorphisms.Hom(A, B, search)
         return maps.basis(), maps.bound
 
     with searching(V, "auto", seed, time_limit) as search:
         basis, bound = persistently(search, attempt)
         proved = Proved(encoded_problem(V, W), {"kind": "hom", "basis": morphisms(basis)}, bound.json())
-        return kind(proved, source=V, target=W, basis=tuple(by_vertex(V, f) for f in basis))
+        return kind(proved, source=V, target=W, basis=tuple(Morphism._of(V, W, f) for f in basis))
 
 
 @stoppable
 def hom(V: Representation, W: Representation, *, seed: int = 0, time_limit: float | None = None) -> Hom:
-    """Find a basis of the maps f with `f[head] V(a) = W(a) f[tail]` for each arrow, and the dimension of Ext^1(V, W).
+    """Find a basis of the maps f with `f[head] V(a) = W(a) f[tail]` for each arrow.
 
     >>> V = Representation(Quiver.loops(1), [[[0, 1], [0, 0]]])
     >>> result = hom(V, V)
@@ -154,7 +170,7 @@ class Isomorphism(Result):
     """
 
     isomorphic: bool
-    map: Mapping[Hashable, Matrix] | None
+    map: Morphism | None
 
     def __bool__(self) -> bool:
         return self.isomorphic
@@ -177,6 +193,6 @@ def isomorphism(V: Representation, W: Representation, *, seed: int = 0, time_lim
     B, A = same_quiver(V, W), module_of(V)
     with searching(V, "auto", seed, time_limit) as search:
         proof = persistently(search, lambda own: isomorphisms.isomorphism(A, B, own))
-        f = by_vertex(V, proof.map) if isinstance(proof, Bijection) else None
+        f = Morphism._of(V, W, proof.map) if isinstance(proof, Bijection) else None
         proved = Proved(encoded_problem(V, W), {"kind": "isomorphism", "isomorphic": f is not None}, proof.json())
         return Isomorphism(proved, isomorphic=f is not None, map=f)

@@ -70,7 +70,7 @@ class ShortModel(Model):
         return self.diagonal.basis[v].T.solve(rows.T).T
 
     def form(self, form: BlockForm, search: Search) -> BlockForm:
-        from ..algorithms.modules.summands.splitting import block_form
+        from ..algorithms.modules.parts import block_form
 
         return block_form(self.module, self.embedding(form.basis), form.module, form.blocks, form.sequence, search)
 
@@ -80,7 +80,7 @@ def model_of(V: Exact, search: Search, weight: Sequence[Rational] = ()) -> Model
     if V.size < SMALL or V.field.characteristic or search.algorithm != "auto":
         return Model(V)
     from ..algorithms.modules.exceptional import short_summands
-    from ..algorithms.modules.summands.splitting import diagonal_form
+    from ..algorithms.modules.parts import diagonal_form
     from ..algorithms.modules.unlucky_primes import persistently
 
     def attempt(own: Search) -> Model:

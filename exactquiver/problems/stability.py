@@ -10,8 +10,8 @@ from .. import proofs, typeset
 from ..algorithms.king import deciding
 from ..algorithms.modules import classification, socle
 from ..algorithms.modules.classification import Projection
+from ..algorithms.modules.parts import direct_sum
 from ..algorithms.modules.summands.isomorphism import isomorphism
-from ..algorithms.modules.summands.splitting import direct_sum
 from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search, Semistable
 from ..entries.aliases import WeightLike

@@ -1,10 +1,10 @@
-"""Arrows and vertices from the graphs of other systems, read without importing those systems."""
+"""Graphs: their components, and reading those of other systems without importing those systems."""
 
 from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from .. import limits
@@ -28,6 +28,24 @@ _NAME_OF_A_QUIVER = re.compile(
 def natural_order(vertices: Iterable[Any]) -> list[Any]:
     given = list(vertices)
     return sorted(given) if all(hasattr(v, "__index__") for v in given) else given
+
+
+def components(count: int, links: Iterable[Sequence[int]]) -> list[list[int]]:
+    """The classes into which pairs join the numbers below `count`, each in increasing order."""
+    leader = list(range(count))
+
+    def root(i: int) -> int:
+        while leader[i] != i:
+            leader[i] = leader[leader[i]]
+            i = leader[i]
+        return i
+
+    for i, j in links:
+        leader[root(i)] = root(j)
+    classes: dict[int, list[int]] = {}
+    for i in range(count):
+        classes.setdefault(root(i), []).append(i)
+    return list(classes.values())
 
 
 def read(source: Any, vertices: Any) -> Graph:

@@ -107,3 +107,29 @@ def arrows_of_one_plan_against_those_of_another():
         for weight in ("1 -1 0 0", "0 0 1 -1")
     ]
     return forged(V, {"kind": "hom", "basis": []}, {"field": "65537 256", "plans": plans}, W)
+
+
+def presented(basis, *generators, element=()):
+    """The endomorphisms of the Jordan block, whose second unit vector generates it."""
+    bound = NO_PLANS | {"presentation": {"generators": list(generators), "element": list(element)}}
+    return forged(loops(JORDAN), {"kind": "hom", "basis": basis}, bound, loops(JORDAN))
+
+
+@forgery("standard-basis", alone=False)
+def generator_that_spans_a_line():
+    return presented([ONE], [0, "1 0", None, "0 0", "0 0"])
+
+
+@forgery("word-owner")
+def relation_under_another_generator():
+    return presented([ONE, N], [0, "1 0", None, "", ""], [0, "0 1", None, "", "0 0 0 1"])
+
+
+@forgery("relation-order")
+def relation_that_looks_ahead():
+    return presented([ONE, N], [0, "0 1", None, "", "0 0"], [0, "1 0", None, "", "0 1"])
+
+
+@forgery("generator-killed")
+def generator_said_to_lie_in_the_kernel():
+    return presented([ONE], [0, "0 1", "0 1", "0 0", ""], element=["0 1"])

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ...linalg.finite import FiniteField
+from ...linalg.lifting import lift
 from ...linalg.subspace import Subspace, with_basis
 from ...proofs.modules import Attached, Morphism, Polystability, PolystableSum
-from ...quivers.module import Exact, ExactSub, dims_of
+from ...quivers.module import Exact, ExactSub, dims_of, is_real
 from ...quivers.weight import Rational, dot
 from ..search import Search, Semistable
 from . import socle
 from .closed_paths import closed_path
 from .eigenspaces import Primary, short_primary_part
-from .enlargement import Enlargement
+from .enlargement import Enlargement, by_vertices
+from .parts import visible_parts
+from .plans import starts_of
 from .polynomials import factored, with_eigenvalues
 from .polystable import Piece, attached, joined, needs_semistability, pieces, proof_of_piece
-from .summands.copies import generated, visible_parts
 from .summands.splitting import summands
-from .unlucky_primes import Unlucky
+from .unlucky_primes import PATIENCE, Unlucky
 
 
 class Projection(NamedTuple):
@@ -125,3 +128,19 @@ def attachments(V: Exact, found: Layers, weight: Sequence[Rational], search: Sea
         attached(V, members[j : j + 3], [piece.module for piece in own], weight, search, found.enlarge)
         for j, own in enumerate(found.pieces[1:])
     ]
+
+
+def generated(V: Exact, v: int, enlarge: Enlargement) -> ExactSub:
+    """By a random vector at v, under the further arrows too."""
+    start = starts_of(V.dims)[v]
+    vector = [0] * V.size
+    vector[start : start + V.dims[v]] = [1, *(enlarge.search.rng.randrange(2) for _ in range(V.dims[v] - 1))]
+
+    def compute(field: FiniteField) -> ExactSub | None:
+        E = enlarge(V, field)
+        return None if E is None else by_vertices(E.generated([(0, field.matrix(1, V.size, vector))])[0], V.dims)
+
+    def accept(spaces: list[Subspace[Any]]) -> ExactSub | None:
+        return tuple(spaces) if V.escaping_arrow(tuple(spaces)) is None else None
+
+    return lift(V.field, enlarge.fields(), compute, accept, is_real(V), PATIENCE)

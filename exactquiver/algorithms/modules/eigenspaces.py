@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -13,9 +14,9 @@ from ...linalg.lifting import OutOfPrimes, lift
 from ...linalg.subspace import Subspace
 from ...progress import checkpoint
 from ...proofs.modules import Endomorphism, Morphism
-from ...quivers.module import Exact, ExactSub, Module, dims_of
+from ...quivers.module import Exact, ExactSub, Modular, ModularSub, Module, dims_of
 from ..search import Search
-from .polynomials import Row, derivative_at, evaluated, modulo
+from .polynomials import Row, derivative, evaluated, modulo
 from .unlucky_primes import PATIENCE, Unlucky, fields_for, reduce
 
 
@@ -34,7 +35,7 @@ class Primary(NamedTuple):
         maps = list(self.maps)
         for v in range(len(maps)):
             while value := evaluated(self.polynomial, maps[v]):
-                maps[v] -= derivative_at(self.polynomial, maps[v]).solve(value)
+                maps[v] -= evaluated(derivative(self.polynomial), maps[v]).solve(value)
         return Primary(maps, self.polynomial)
 
     def proved(self, field: FiniteField, search: Search) -> Endomorphism:
@@ -65,10 +66,11 @@ def minimal_polynomial(field: FiniteField, f: Morphism) -> Polynomial:
 def primary_kernel(m: FiniteMatrix, charpoly: Polynomial, f: Polynomial) -> Subspace[FiniteMatrix]:
     """The sum of the generalized eigenspaces for the roots of a squarefree polynomial."""
     checkpoint("taking a generalized eigenspace")
-    dimension = charpoly.gcd(f.pow_mod(m.rows, charpoly)).degree() if m.rows else 0
+    f = f.gcd(charpoly)
+    dimension = f.degree() and charpoly.gcd(f.pow_mod(m.rows, charpoly)).degree()
     if dimension in (0, m.rows):
         return (Subspace.full if dimension else Subspace.zero)(m.field, m.rows)
-    power = m.evaluate(f.gcd(charpoly))
+    power = m.evaluate(f)
     while (kernel := power.kernel()).rows < dimension:
         power = power @ power
     return Subspace.spanned(kernel)
@@ -110,3 +112,14 @@ def short_primary_part(V: Exact, phi: Morphism, factors: Sequence[Row], search: 
             with suppress(OutOfPrimes):
                 return lift(V.field, islice(fields, primes), partial(compute, f), accept, rational)
         primes *= 2
+
+
+def fitting_parts(V: Modular, phi: Morphism) -> dict[tuple[int, ...], ModularSub]:
+    """The same over a finite field, by the coefficients of the irreducible factors."""
+    field: Any = V.field
+    found: dict[tuple[int, ...], list[Subspace[FiniteMatrix]]] = defaultdict(lambda: list(V.zero()))
+    for v, m in enumerate(phi):
+        if m.rows:
+            for f in field.factors(charpoly := m.charpoly()):
+                found[tuple(field.codes(f))][v] = primary_kernel(m, charpoly, f)
+    return {codes: tuple(spaces) for codes, spaces in found.items()}

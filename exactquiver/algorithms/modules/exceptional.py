@@ -22,9 +22,9 @@ from ...quivers.weight import Integers, Rational, dot
 from ..search import Search
 from ..turns import PROMISING, Method
 from .hom.space import composed
+from .parts import Part, visible_parts
 from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
 from .pencils.chains import chains, chains_of_one_kind
-from .summands.copies import Part, visible_parts
 from .summands.presented import MapsFrom, Presented
 from .unlucky_primes import reduce
 
@@ -46,9 +46,9 @@ def short_summands(V: Exact, search: Search, weight: Sequence[Rational]) -> list
         return []
     visible = visible_parts(V)
     parts = [] if visible else exceptional_parts(V, search, weight)
-    for U, copies in visible:
+    for U, copies, _ in visible:
         inner = exceptional_parts(U, search)
-        parts += [Part(R, [composed(g, f) for g in copies for f in own]) for R, own in inner] or [Part(U, copies)]
+        parts += [Part(R, [composed(g, f) for g in copies for f in own]) for R, own, _ in inner] or [Part(U, copies)]
     return parts if _is_told_apart([part.module.dims for part in parts], weight) else []
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
+from random import Random
 from typing import Any, NamedTuple
 
 from ...linalg.finite import FiniteMatrix, Polynomial
@@ -12,8 +13,10 @@ from ...linalg.subspace import Subspace
 from ...progress import checkpoint
 from ...quivers.module import Modular, Sub, annihilator
 from ..search import Search
+from ..turns import finished
 from .enlargement import by_vertices, on_total_space
-from .hom.spinning import Presentation, Solutions
+from .hom.equations import Solutions
+from .hom.standard_basis import StandardBasis, spin
 
 Recipe = Sequence[Sequence[int]]  # an element of the algebra, in terms that suit every module with these generators
 
@@ -21,13 +24,14 @@ Recipe = Sequence[Sequence[int]]  # an element of the algebra, in terms that sui
 class Simple(NamedTuple):
     """A simple module, spun from a vector that the polynomial of the element kills."""
 
-    spun: Presentation
+    spun: StandardBasis
     recipe: Recipe
     polynomial: Polynomial
 
     def maps_to(self, V: Modular) -> Solutions:
         """A homomorphism sends that vector to one with the same property, which leaves few unknowns."""
-        return Solutions(self.spun, V, element(V, self.recipe).evaluate(self.polynomial).kernel())
+        starts = {0: element(V, self.recipe).evaluate(self.polynomial).kernel()}
+        return finished(Solutions(self.spun, V, starts).solving(Random(0)))
 
 
 def element(V: Modular, recipe: Recipe) -> FiniteMatrix:
@@ -68,7 +72,7 @@ def _split(V: Modular, search: Search) -> Sub[FiniteMatrix] | Simple:
         if (sub := V.dual.generated([(0, theta.T.kernel().take_rows([0]))]))[0].dim < V.size:
             return annihilator(sub)
         if kernel.rows == f.degree():  # Norton's criterion
-            return Simple(Presentation(V, vector), recipe, f)
+            return Simple(spin(V, (0, vector)), recipe, f)
         # A self-extension twisted by a field automorphism hides from kernels; a commutator falls into its radical.
         c, project = element(V, _recipe(V, products, search)), b.evaluate(charpoly // f**multiplicity)
         if 0 < (sub := V.generated([(0, vector @ (project @ (b @ c - c @ b)).T)]))[0].dim < V.size:
@@ -143,7 +147,7 @@ def socle_series(V: Modular, factors: Sequence[Factor]) -> Iterator[tuple[Subspa
         for k in list(left):
             simple = factors[k].simple
             if (maps := simple.maps_to(V)).dimension:
-                images.append(Subspace.spanned(V.field.stack(maps.basis().on_basis(0), V.size)).basis)
+                images.append(Subspace.spanned(maps.transposes(maps.field.identity(maps.dimension))[0]).basis)
                 total += maps.dimension
                 left[k] -= images[-1].rows // simple.spun.V.size
                 if not left[k]:

@@ -133,18 +133,15 @@ def with_norm(K: Any, f: Row) -> Irreducible:
 
 
 def evaluated(f: Row, m: Any) -> Any:
-    """f(m), by Horner's scheme."""
+    """f(m), by Horner's scheme. Here f need not be monic."""
     one = m.field.identity(m.rows)
-    value = one
-    for c in reversed(f.entries()[:-1]):
+    value, *lower = map(one.times, reversed(f.entries()))
+    for term in lower:
         checkpoint("evaluating a polynomial")
-        value = value @ m + one.times(c)
+        value = value @ m + term
     return value
 
 
-def derivative_at(f: Row, m: Any) -> Any:
-    one = m.field.identity(m.rows)
-    value = one * 0
-    for k, (*coefficients, den) in reversed(list(enumerate(f.entries()))[1:]):
-        value = value @ m + one.times((*(k * c for c in coefficients), den))
-    return value
+def derivative(f: Row) -> Row:
+    terms = [(*(k * c for c in coefficients), den) for k, (*coefficients, den) in enumerate(f.entries())]
+    return f.field.from_entries(1, f.cols - 1, terms[1:])

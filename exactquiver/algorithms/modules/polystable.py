@@ -15,8 +15,8 @@ from . import norton, socle, thin
 from .eigenspaces import Primary, minimal_polynomial
 from .enlargement import Enlargement, enlargement, quick_enlargement
 from .hom.space import Hom, identity
-from .summands.copies import Part
-from .summands.splitting import diagonal_form, summands
+from .parts import Part, diagonal_form
+from .summands.splitting import summands
 from .unlucky_primes import Unlucky, fields_for
 
 
@@ -41,7 +41,7 @@ def pieces(
     if stable:
         return [Piece(V, [identity(V)], proof_of_piece(V, None, weight, search, enlarge), None)]
     found = []
-    for U, copies, local in summands(V, search, weight, thorough):
+    for U, copies, local, _ in summands(V, search, weight, thorough):
         phi = local.endomorphism and Primary(local.endomorphism.maps, local.endomorphism.polynomial)
         if local.radical or phi and (phi.degree == 1 or not _is_semisimple(U, phi, search)):
             raise Unlucky

@@ -15,8 +15,8 @@ from ..search import Search, Semistable
 from . import socle
 from .hom.lattices import first_with
 from .hom.space import Hom, composed, is_injective
+from .parts import block_form, side_by_side
 from .polystable import Piece, pieces
-from .summands.splitting import block_form, side_by_side
 
 DRAWS = 20  # over a finite field; if an extension of simple modules splits, at least every other map shows it
 

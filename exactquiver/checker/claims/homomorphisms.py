@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import accumulate
 from typing import Any
 
 from ..arithmetic.base import Field, Matrix, dot, show_all
@@ -36,14 +37,14 @@ def on_same_quiver(V: Representation, dims: list[int], matrices: Any) -> Represe
 
 
 def _flat(K: Field, f: Morphism) -> Matrix:
-    return K.beside([m.reshape(1, m.rows * m.cols) for m in f], 1)
+    starts = [0, *accumulate(m.rows * m.cols for m in f)]
+    return K.placed(1, starts[-1], [(0, at, m.reshape(1, m.rows * m.cols)) for at, m in zip(starts, f)])
 
 
 def independent(V: Representation, W: Representation, data: Any, field: FiniteField) -> list[Morphism]:
     within(len(array(data, "the homomorphisms")) * dot(V.dims, W.dims), "entries")
     maps = [morphism(V, W, f) for f in data]
-    rows = [[x for m in f for x in field.reduce(m).elements()] for f in maps]
-    rank = field.matrix(rows, dot(V.dims, W.dims)).rank()
+    rank = field.stack([_flat(field, [field.reduce(m) for m in f]) for f in maps], dot(V.dims, W.dims)).rank()
     require(rank == len(maps), "independent", "the homomorphisms are dependent")
     return maps
 
@@ -52,7 +53,8 @@ class HomBound:
     """A way to bound Hom: a working field, where the equations can only lose rank, and perhaps further arrows."""
 
     def __init__(self, K: Field, data: Any, beside: str = "") -> None:
-        *_, field, self.points, self.plans = record(data, "a bound on Hom", beside + " field", "points plans")
+        keys = beside + " field", "points plans presentation"
+        *_, field, self.points, self.plans, self.presentation = record(data, "a bound on Hom", *keys)
         self.field = working_field(K, field)
 
     def _enlarged(self, V: Representation) -> Representation:
@@ -62,7 +64,7 @@ class HomBound:
     def require(self, V: Representation, W: Representation, k: int) -> None:
         """dim Hom(V, W) <= k."""
         source = self._enlarged(V)
-        few = hom_is_at_most(source, source if W is V else self._enlarged(W), k)
+        few = hom_is_at_most(source, source if W is V else self._enlarged(W), k, self.presentation)
         require(few, "hom-complete", "over the working field there are more homomorphisms than were given")
 
 
@@ -84,7 +86,7 @@ def hom(problem: Problem, claim: Any, proof: Any) -> str:
     euler = dot(V.dims, W.dims) - sum(V.dims[t] * W.dims[h] for t, h, _ in V.arrows)
     return (
         f"{problem.subject()} and {_pair(problem)} have dim Hom(V, W) = {k}, with the given basis, "
-        f"and dim Ext^1(V, W) = {k - euler}."
+        f"and dim Ext^1(V, W) = {k - euler} over the path algebra of the quiver, with no relations."
     )
 
 

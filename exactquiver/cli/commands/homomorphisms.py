@@ -12,10 +12,7 @@ from ..command import keywords, option, question, read_problem
 
 def _other(problem: eq.Problem, options: Namespace) -> eq.Representation:
     """Two files may list the same vertices and arrows in different orders."""
-    V, W = problem.representation, read_problem(options.other, options).representation
-    if set(V.quiver.vertices) == set(W.quiver.vertices) and set(V.quiver.arrows) == set(W.quiver.arrows):
-        return eq.Representation(V.quiver, W.maps, W.dimension_vector, field=W.field)
-    return W
+    return read_problem(options.other, options).representation._in_order_of(problem.representation.quiver)
 
 
 def hom(problem: eq.Problem, options: Namespace) -> Any:
@@ -28,6 +25,6 @@ def isomorphism(problem: eq.Problem, options: Namespace) -> Any:
 
 OTHER = option("other", metavar="OTHER", help="the problem file of the second representation")
 COMMANDS = {
-    "hom": question("a basis of the homomorphisms from FILE to OTHER, and dim Ext", hom, [OTHER], algorithms=()),
+    "hom": question("a basis of the homomorphisms from FILE to OTHER", hom, [OTHER], algorithms=()),
     "isomorphism": question("decide whether FILE and OTHER are isomorphic", isomorphism, [OTHER], algorithms=()),
 }

@@ -8,28 +8,69 @@ from typing import Any
 from ..case import Case
 from .stability import DEFINITIONS as STABILITY
 
+_BOUND = (
+    r" Homomorphisms are the solutions of a linear system, so a computation over a finite field bounds the dimension "
+    r"of $\operatorname{End}(U)$ from above."
+)
+_LOCAL = {  # by a key of the proof
+    "linked": (
+        r" The block $U$ has dimension at most $1$ at each vertex, and its nonzero arrows connect these vertices. So "
+        r"its endomorphisms are scalars."
+    ),
+    "graded": (
+        r" The certificate gives a flag at each vertex of $U$, whose members arise from $0$ and the whole spaces by "
+        r"sums, intersections, and images and preimages under the arrows, with a scalar subtracted from each loop. So "
+        r"every endomorphism preserves the flags, and is nilpotent if it vanishes on their layers. The arrows induce "
+        r"bijections between layers, which commute with it. Thus $U$ is indecomposable over $\Kbar$ if the "
+        r"representation $U'$ on the layers is."
+    ),
+    "quaternions": (
+        _BOUND + r" Three given endomorphisms of $U$ generate a quaternion algebra $(a, b)$ over a number field $Z$, "
+        r"which attains the bound. The Hilbert symbol of $a$ and $b$ is $-1$ at a given place of $Z$. So "
+        r"$\operatorname{End}(U)$ is a division algebra, and over $\Kbar$ the block falls into $2\,[Z : \K]$ "
+        r"indecomposable summands of one dimension vector."
+    ),
+}
+
+
+def _by_endomorphisms(proof: Any) -> str:
+    if proof.keys() == {"bound"}:
+        return _BOUND + r" The bound is $1$, so $U$ is indecomposable over $\Kbar$."
+    phi = r"an endomorphism $\varphi$ whose eigenvalues are the roots of one irreducible polynomial $f$"
+    radical = r"endomorphisms that lower a flag" + r" which $\varphi$ preserves" * ("endomorphism" in proof)
+    given = ", and ".join(text for key, text in (("endomorphism", phi), ("radical", radical)) if key in proof)
+    text = _BOUND + rf" The certificate gives {given}. The algebra so generated attains the bound."
+    if "endomorphism" not in proof:
+        return text + r" So $\operatorname{End}(U)$ is $\K$ plus a nilpotent ideal, and $U$ is indecomposable."
+    return text + (
+        r" So $\operatorname{End}(U)$ is $\K[\varphi]$" + " plus a nilpotent ideal" * ("radical" in proof) + r". It is "
+        r"therefore local, and over $\Kbar$ its primitive idempotents are the projections to the $\deg f$ generalized "
+        r"eigenspaces of $\varphi$. These are the indecomposable summands of $U$ over $\Kbar$, and being conjugate "
+        r"they have equal dimension vectors."
+    )
+
+
+def _argument(proof: Any) -> str:
+    text = next((text for key, text in _LOCAL.items() if key in proof), None) or _by_endomorphisms(proof)
+    if "graded" not in proof:
+        return text
+    thin = r" Its layers are lines, which the bijections connect."
+    return text + (thin if "linked" in proof["graded"] else r" Now take $U'$ for $U$." + _argument(proof["graded"]))
+
 
 def _local(proofs: Sequence[Any], complete: Sequence[bool]) -> str:
-    """The argument for the blocks that have a local proof."""
-    text = (
-        r" Homomorphisms are the solutions of a linear system, so a computation over a finite field bounds the "
-        r"dimension of $\operatorname{End}(U)$ from above, for each block $U$."
-    )
-    if any(proof.keys() == {"bound"} for proof in proofs):
-        text += r" Where that bound is $1$, the block is indecomposable over $\Kbar$."
-    if any(proof.keys() != {"bound"} for proof in proofs):
-        text += (
-            r" For the other blocks, the certificate gives an endomorphism $\varphi$ whose eigenvalues are the roots "
-            r"of one irreducible polynomial $f$, and a list, perhaps empty, of endomorphisms that lower a "
-            r"$\varphi$-invariant flag. The algebra that they generate attains the bound. So $\operatorname{End}(U)$ "
-            r"is $\K[\varphi]$ plus a nilpotent ideal. It is therefore local, and over $\Kbar$ its primitive "
-            r"idempotents are the projections to the $\deg f$ generalized eigenspaces of $\varphi$. These are the "
-            r"indecomposable summands of $U$ over $\Kbar$, and being conjugate they have equal dimension vectors."
+    """The arguments for the blocks that have a local proof."""
+    cases = list(dict.fromkeys(map(_argument, proofs)))
+    if len(cases) > 1:
+        text = " For each block $U$, one of the following holds." + "".join(
+            f" ({k}){x}" for k, x in enumerate(cases, 1)
         )
+    else:
+        text = "".join(" Let $U$ be a block." + x for x in cases)
     if not all(complete):
         text += (
-            r" For a block that the proposition excepts, $f(\varphi) = 0$ and the same is shown of the endomorphisms "
-            r"that commute with $\varphi$. That still makes the eigenspaces indecomposable."
+            r" For a block that the proposition excepts, $f(\varphi) = 0$ and this is shown of the endomorphisms that "
+            r"commute with $\varphi$. That still makes the eigenspaces indecomposable."
         )
     return text
 

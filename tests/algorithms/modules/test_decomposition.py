@@ -9,10 +9,9 @@ from small_modules import FIELDS, Lattice, disguised, jordan, loops, random_smal
 
 import exactquiver as eq
 from exactquiver.algorithms.modules import plans
-from exactquiver.algorithms.modules.hom import comparison, lattices
+from exactquiver.algorithms.modules.hom import comparison, equations, lattices
 from exactquiver.algorithms.modules.hom import space as homomorphisms
 from exactquiver.algorithms.modules.hom.space import Hom
-from exactquiver.algorithms.modules.summands import splitting as summands
 from exactquiver.algorithms.search import Search
 from exactquiver.linalg.working import working_fields
 
@@ -125,11 +124,10 @@ def test_regular_representations(group, field, own, absolute):
     assert result.complete and sizes(result.type) == own and sizes(result.absolute_type) == (absolute or own)
 
 
-def test_a_division_algebra_is_left_open_and_said_to_be():
+def test_a_quaternion_algebra_is_proved_to_be_a_division_algebra():
     result = decomposed(disguised(regular("Q8", "Q")))
-    assert not result.complete and sizes(result.type) == [1, 1, 1, 1, 4]
+    assert result.complete and sizes(result.type) == [1, 1, 1, 1, 4]
     assert sizes(result.absolute_type) == [1, 1, 1, 1, 2, 2]
-    assert "(4) may split over Q" in repr(result) and "except perhaps for those among [(4)]" in result.statement
 
 
 def test_a_division_algebra_with_a_radical():
@@ -138,6 +136,7 @@ def test_a_division_algebra_with_a_radical():
     doubled = [m.tolist() for m in H.direct_sum(H).maps.values()]
     result = decomposed(disguised(loops(*doubled, [[int(j == i + 4) for j in range(8)] for i in range(8)], field="Q")))
     assert not result.complete and sizes(result.type) == [8] and sizes(result.absolute_type) == [4, 4]
+    assert "(8) may split over Q" in repr(result) and "except perhaps for those among [(8)]" in result.statement
 
 
 @pytest.mark.parametrize("field, square", [("Q", 2), ("GF(3)", 2), ("GF(5)", 3)])
@@ -157,25 +156,15 @@ def test_jordan_blocks_of_one_matrix(field):
 
 @pytest.mark.parametrize("field", ["Q", "GF(2)"])
 @pytest.mark.parametrize("kind", ["simple", "stable", "pencil", "nilpotent"])
-def test_many_copies_need_no_endomorphism_algebra(kind, field, monkeypatch):
+def test_many_copies(kind, field):
     U = {
         "simple": lambda: loops([[0, 1], [0, 0]], [[0, 0], [1, 0]], field=field),
         "stable": lambda: eq.Representation(K3, [[[1], [0]], [[0], [1]], [[1], [1]]], field=field),
         "pencil": lambda: eq.Representation(K2, [[[1, 0]], [[0, 1]]], field=field),
         "nilpotent": lambda: loops([[0, 1], [0, 0]], [[0, 1], [0, 0]], field=field),
     }[kind]()
-    seen, build = [], Hom.__init__
-
-    def watched(self, *arguments, **options):
-        build(self, *arguments, **options)
-        seen.append(self.dimension)
-
-    monkeypatch.setattr(summands, "MOST_UNKNOWNS", 50)
-    monkeypatch.setattr(summands, "MOST_MAPS", 2)
-    monkeypatch.setattr(homomorphisms, "FEW_UNKNOWNS", 50)
-    monkeypatch.setattr(Hom, "__init__", watched)
     result = decomposed(disguised(total([U] * 13)))
-    assert result.multiplicities == (13,) and max(seen) < 13**2 and eq.isomorphism(result.indecomposables[0], U)
+    assert result.multiplicities == (13,) and eq.isomorphism(result.indecomposables[0], U)
 
 
 def test_visible_copies_are_proved_once():
@@ -275,7 +264,7 @@ def test_hom_and_isomorphism_against_all_linear_maps(seed):
 
 def test_homomorphisms_to_a_module_that_the_weight_does_not_see(monkeypatch):
     """Doubling must give W as many further arrows as V, though W is 0 at every sink."""
-    monkeypatch.setattr(homomorphisms, "FEW_UNKNOWNS", 0)
+    monkeypatch.setattr(homomorphisms, "in_turns", lambda methods: methods[-1])
     monkeypatch.setattr(plans, "SMALL_BLOWUP", 0)
     Q = eq.Quiver([(0, 1)] * 3, [0, 1, 2])
     V, W = eq.Representation.random(Q, [9, 10, 10]), eq.Representation.random(Q, [0, 0, 18])
@@ -291,12 +280,11 @@ def test_a_quaternion_algebra_splits_if_its_conic_has_a_point(a, b, splits):
     i = [[0, a, 0, 0], [1, 0, 0, 0], [0, 0, 0, a], [0, 0, 1, 0]]
     j = [[0, 0, b, 0], [0, 0, 0, -b], [1, 0, 0, 0], [0, -1, 0, 0]]
     result = decomposed(disguised(loops(i, j, field="Q")))
-    assert (result.complete, result.multiplicities) == ((True, (2,)) if splits else (False, (1,)))
+    assert (result.complete, result.multiplicities) == ((True, (2,)) if splits else (True, (1,)))
 
 
 def test_copies_of_a_summand_with_a_radical_need_no_short_vector(monkeypatch):
     monkeypatch.setattr(lattices, "LARGEST_RANK", 0)
-    monkeypatch.setattr(summands, "_frequent_copies", lambda *arguments: [])
     U = eq.Representation(eq.Quiver([(0, 1), (1, 1)]), [[[1], [0], [0]], list(zip(*jordan(3, 0)))], field="Q")
     assert decomposed(disguised(total([U.dual()] * 2))).multiplicities == (2,)
     assert decomposed(disguised(total([loops(jordan(3, 0), jordan(3, 1), field="Q")] * 2))).multiplicities == (2,)
@@ -323,5 +311,6 @@ def test_a_pencil_with_many_blocks(field):
 def test_the_route_for_large_systems_gives_the_same_summands(field, monkeypatch):
     V = disguised(total([indecomposable(E6, root, field) for root in E6_ROOTS[2:] + E6_ROOTS[-1:] * 6]))
     usual = eq.decomposition(V)
-    monkeypatch.setattr(homomorphisms, "FEW_UNKNOWNS", 0)
+    monkeypatch.setattr(homomorphisms, "PANEL", 3)
+    monkeypatch.setattr(equations, "PANEL", 3)
     assert Hom(V._module, V._module, Search()).field.p < 2**23 and decomposed(V).type == usual.type

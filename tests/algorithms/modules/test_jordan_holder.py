@@ -62,9 +62,9 @@ def test_composition_factors_of_group_algebras(group, field, own, absolute):
     assert types(result.absolute_type) == [(n,) for n in absolute or own]
 
 
-def test_a_factor_that_stays_unsplit():
+def test_a_factor_that_is_a_division_algebra():
     result = filtered(regular("Q8", "Q"), [0])
-    assert not result.complete and types(result.absolute_type) == [(1,)] * 4 + [(2,)] * 2
+    assert result.complete and types(result.absolute_type) == [(1,)] * 4 + [(2,)] * 2
 
 
 def test_planted_factors_at_a_huge_weight():
@@ -191,8 +191,8 @@ def test_a_long_path_of_invertible_arrows(field):
 
 
 def test_copies_that_are_hard_to_split_are_proved_polystable_together(monkeypatch):
-    monkeypatch.setattr(summands, "LARGEST_RANK", 4)
-    monkeypatch.setattr(summands, "WORTH_REDUCING", 100)
+    monkeypatch.setattr("exactquiver.algorithms.modules.summands.fitting.LARGEST_RANK", 4)
+    monkeypatch.setattr(summands, "_by_reduced_bases", lambda V: iter(()))
     V = hidden(total([eq.Representation.random(K3, [3, 3])] * 4))
     result = checked(eq.stability(V, [1, -1]))
     assert result.polystable and rules(result) == {"eigenspaces"} and dims(result.witness) == (9, 9)

@@ -3,29 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from functools import cached_property
-from typing import Any, TypeVar
-from weakref import WeakKeyDictionary
+from typing import Any, NamedTuple, TypeVar
 
 from .... import limits
-from ....linalg.base import Cells
 from ....linalg.finite import FiniteField, FiniteMatrix
 from ....linalg.lifting import lift
 from ....linalg.subspace import Subspace
 from ....proofs.modules import HomBound, Morphism
-from ....quivers.module import Exact, is_real, reduced
+from ....quivers.module import Exact, Modular, is_real, reduced
 from ....quivers.weight import Rational, dot, primitive
 from ...search import Search
+from ...turns import CALL, Method, answer_of, finished, in_turns
 from ..enlargement import Enlargement, enlargement
 from ..plans import starts_of
 from ..unlucky_primes import PATIENCE, Unlucky, reduce, smallest_fields
-from .spinning import Crowded, Family, Presentation, Solutions
+from .equations import PANEL, Solutions
+from .standard_basis import spin
 
 R = TypeVar("R")
-FEW_UNKNOWNS = 300  # up to here, neither BLAS nor a run of doubling saves what it costs
-AUDIT = 8  # primes
-_presentations: WeakKeyDictionary[Exact, dict[tuple[FiniteField, int], Presentation]] = WeakKeyDictionary()
 
 
 def commutes(f: Morphism, V: Exact, W: Exact) -> bool:
@@ -54,71 +49,104 @@ def canonical_weight(V: Exact) -> list[int]:
     return weight
 
 
-class Reduction:
-    """Hom(V, W) over one working field, in a basis that is the reduction of one and the same basis over K."""
+def promising_weights(V: Exact, W: Exact, given: Sequence[Rational]) -> list[Sequence[int]]:
+    """Weights for which both may be semistable, the smallest first: it has the shortest run of doubling."""
+    support = [m + n for m, n in zip(V.dims, W.dims)]
+    weights = {tuple(primitive(w, support)) for w in (canonical_weight(V), given) if w}
+    balanced = [w for w in sorted(weights) if any(w) and not dot(w, V.dims) and not dot(w, W.dims)]
+    return sorted(balanced, key=lambda w: max(map(abs, w)))
 
-    def __init__(self, V: Exact, W: Exact, solutions: Solutions, total: bool) -> None:
-        """With `total`, the solutions are for the total spaces, as modules with one vertex."""
-        self.V, self.W, self.solutions, self.total = V, W, solutions, total
-        self.field: Any = solutions.W.field
 
-    @cached_property
-    def _echelon(self) -> tuple[FiniteMatrix, tuple[int, ...]]:
-        """The change to the basis whose values on the generators are in echelon form; and its pivots."""
-        values = self.solutions.basis().on_generators()
-        pivots = values.echelon()[1]
-        change = values.take_cols(pivots).solve(self.field.identity(len(pivots)))
-        assert change is not None, "a homomorphism is determined by its values on generators"
-        return change, pivots
+class Reduction(NamedTuple):
+    """Hom(V, W) over one working field, in a basis that is the reduction of one and the same basis over K.
 
-    @cached_property
-    def _basis(self) -> Family:
-        return self.solutions.combined(self._echelon[0])
+    With further arrows from `enlarge`, the solutions are for the total spaces, as modules with one vertex.
+    """
 
-    def resembles(self, other: Reduction) -> bool:
-        """Whether the two took the same course, as they do at all but finitely many primes."""
-        same = self.solutions.source.generators == other.solutions.source.generators
-        return same and self._echelon[1] == other._echelon[1]
+    V: Exact
+    W: Exact
+    solutions: Solutions
+    enlarge: Enlargement | None = None
+
+    @property
+    def field(self) -> Any:
+        return self.solutions.field
 
     def images(self, v: int, x: FiniteMatrix) -> FiniteMatrix:
         """Of a row vector at v: one row for each element of the basis."""
-        if not self.total:
-            return self._basis.on_vector(v, x)
+        if not self.enlarge:
+            return self.solutions.on_vector(v, x)
         left, right = starts_of(self.V.dims), starts_of(self.W.dims)
         x = self.field.placed(1, self.V.size, [(0, left[v], x)])
-        return self._basis.on_vector(0, x).take_cols(range(right[v], right[v + 1]))
+        return self.solutions.on_vector(0, x).take_cols(range(right[v], right[v + 1]))
+
+    def _transposes(self, coordinates: FiniteMatrix) -> list[FiniteMatrix]:
+        found = self.solutions.transposes(coordinates)
+        if not self.enlarge:
+            return found
+        left, right, tops = starts_of(self.V.dims), starts_of(self.W.dims), range(0, found[0].rows, self.V.size)
+        rows = ([top + i for top in tops for i in range(*ends)] for ends in zip(left, left[1:]))
+        return [found[0].take_rows(own).take_cols(range(*ends)) for own, ends in zip(rows, zip(right, right[1:]))]
 
     def flat(self, coordinates: FiniteMatrix) -> FiniteMatrix:
         """For each row of coordinates, that homomorphism as one row: its transposed matrices, one after the other."""
-        family, count = self.solutions.combined(coordinates @ self._echelon[0]), coordinates.rows
-        blocks = [family.transposed(v) for v in range(len(self.solutions.W.dims))]
-        left, right = starts_of(self.V.dims), starts_of(self.W.dims)
-
-        def arrange(cells: list[Cells]) -> Cells:
-            out: Cells = []
-            for u in range(count):
-                for v, (n, m) in enumerate(zip(self.V.dims, self.W.dims)):
-                    block, top, side, width = (0, left[v], right[v], self.W.size) if self.total else (v, 0, 0, m)
-                    for i in range(top, top + n):
-                        at = (i * count + u) * width + side
-                        out += cells[block][at : at + m]
-            return out
-
-        return self.field.assemble(count, dot(self.V.dims, self.W.dims), blocks, arrange)
+        count = coordinates.rows
+        return self.field.beside(
+            [m.reshaped(count, m.rows * m.cols // count) for m in self._transposes(coordinates)], count
+        )
 
     def morphism(self, coordinates: FiniteMatrix) -> Morphism:
-        return unflattened(self.flat(coordinates), self.V, self.W)[0]
+        return [m.T for m in self._transposes(coordinates)]
 
 
 def unflattened(rows: Any, V: Exact, W: Exact) -> list[Morphism]:
-    starts, field = starts_of([n * m for n, m in zip(V.dims, W.dims)]), rows.field
+    starts, K = starts_of([n * m for n, m in zip(V.dims, W.dims)]), rows.field
+    cells, matrix = (rows.integers(), K.matrix) if K.characteristic else (rows.entries(), K.from_entries)
+    shapes = list(zip(V.dims, W.dims, starts))
+    tops = (u * rows.cols for u in range(rows.rows))
+    return [[matrix(n, m, cells[top + at : top + at + n * m]).T for n, m, at in shapes] for top in tops]
 
-    def cut(entries: list[Any]) -> Morphism:
-        shapes = zip(V.dims, W.dims, starts, starts[1:])
-        return [field.from_entries(n, m, entries[start:stop]).T for n, m, start, stop in shapes]
 
-    entries = rows.entries()
-    return [cut(entries[u * rows.cols : (u + 1) * rows.cols]) for u in range(rows.rows)]
+def _pair(V: Exact, W: Exact, field: FiniteField, enlarge: Enlargement | None) -> tuple[Modular, Modular] | None:
+    """The two modules over a working field, unless a plan for further arrows fails there."""
+    over = enlarge or reduced
+    A = over(V, field)
+    B = A if W is V else over(W, field)
+    return None if A is None or B is None else (A, B)
+
+
+def _solving(V: Exact, W: Exact, field: FiniteField, search: Search, enlarge: Enlargement | None) -> Method[Reduction]:
+    yield sum(3 * CALL * n + n**3 for n in V.dims)
+    pair = _pair(V, W, field, enlarge)
+    assert pair is not None, "the plans succeed over their own field"
+    basis = spin(pair[0], rng=search.rng if field == V.field else None)
+    if not (enlarge or V.field.characteristic) and sum(W.dims[seed.vertex] for seed in basis.seeds) > PANEL:
+        pair = _pair(V, W, next(search.fields(V, W, large=True)), None) or pair  # the system repays loading NumPy
+        basis = spin(pair[0])
+    solutions = yield from Solutions(basis, pair[1]).solving(search.rng)
+    return solutions and Reduction(V, W, solutions, enlarge)
+
+
+def solving(
+    V: Exact, W: Exact, search: Search, weight: Sequence[Rational] = (), known: Enlargement | None = None
+) -> Method[Reduction]:
+    """Hom over a first working field. Both may be semistable for `weight`, and W enlarged by `known`.
+
+    Where they are semistable, further arrows leave Hom as it is, and far fewer seeds. The two systems take turns.
+    """
+
+    def enlarged() -> Method[Reduction]:
+        enlarge = None
+        if known:
+            yield (100 * CALL + 10 * V.size**3) * int(max(map(abs, weight), default=1)).bit_length()
+            enlarge = known.shared_with(V)
+        for w in () if enlarge else promising_weights(V, W, weight):
+            yield (100 * CALL + 10 * (V.size**3 + W.size**3)) * max(map(abs, w)).bit_length() * len(V.dims)
+            if enlarge := enlargement([V] if V is W else [V, W], w, search, attempts=2):
+                break
+        return (yield from _solving(V, W, enlarge.field, search, enlarge)) if enlarge else None
+
+    return in_turns([_solving(V, W, next(smallest_fields(search, V, W)), search, None), enlarged()])
 
 
 class Hom:
@@ -130,74 +158,47 @@ class Hom:
         W: Exact,
         search: Search,
         weight: Sequence[Rational] = (),
-        most: int = 0,
         known: Enlargement | None = None,
+        home: Reduction | None = None,
     ) -> None:
-        """Both may be semistable for `weight`, and W enlarged by `known`. Past `most` unknowns, `Crowded` is raised."""
+        """The arguments are those of `solving`, or `home` is its result."""
         self.V, self.W, self.search = V, W, search
-        self.enlarge: Enlargement | None = None
-        self.field = next(smallest_fields(search, V, W))
-        self._reductions: dict[tuple[FiniteField, int], Reduction | None] = {}
-        self._misfits = 0
-        self._large = False
-        few = max(FEW_UNKNOWNS, 2 * V.size, 2 * W.size)
-        try:
-            home = self._solved(self.field, min(few, most or few))
-        except Crowded:
-            home = self._crowded(promising_weights(V, W, weight), most, known)
-        assert home is not None, "the plans succeed over their own field"
-        self.home = self._reductions[self.field, self.field.root] = home
-        self.dimension: int = home.solutions.dimension
-
-    def _crowded(self, weights: Sequence[Sequence[int]], most: int, known: Enlargement | None) -> Reduction | None:
-        """Solve a large system through BLAS. If it is much larger than the modules, further arrows are tried first."""
-        V, W, search = self.V, self.W, self.search
-        self._large = not V.field.characteristic
-        self.field = next(self.fields())
-        if weights and not known:
-            several = max(FEW_UNKNOWNS, 6 * V.size, 6 * W.size)
-            with suppress(Crowded):
-                return self._solved(self.field, min(several, most or several))
-        fresh = (enlargement([V] if V is W else [V, W], w, search, attempts=2) for w in weights)
-        self.enlarge = known and known.shared_with(V) or next(filter(None, fresh), None)
-        self.field = next(self.fields())
-        return self._solved(self.field, most)
+        self.home = home or finished(solving(V, W, search, weight, known))
+        self.field, self.dimension = self.home.field, self.home.solutions.dimension
+        self._reductions: dict[tuple[FiniteField, int], Reduction | None] = {(self.field, self.field.root): self.home}
 
     @property
     def bound(self) -> HomBound:
-        return HomBound(self.field, self.enlarge.plans if self.enlarge else [])
-
-    def _solved(self, field: FiniteField, most: int = 0, least: int = 0) -> Reduction | None:
-        V, W = self.V, self.W
-        if self.enlarge is None:
-            known = _presentations.setdefault(V, {})
-            if (key := (field, field.root)) not in known:
-                known[key] = Presentation(reduced(V, field))
-            return Reduction(V, W, Solutions(known[key], reduced(W, field), None, most, least), total=False)
-        A, B = self.enlarge(V, field), self.enlarge(W, field)
-        if A is None or B is None:
-            return None
-        return Reduction(V, W, Solutions(Presentation(A), B, None, most, least), total=True)
+        _, _, solutions, enlarge = self.home
+        presentation = solutions.basis.presentation(solutions.elimination.needed)
+        return HomBound(self.field, enlarge.plans if enlarge else [], presentation)
 
     def fields(self) -> Iterator[FiniteField]:
-        if self.enlarge:
-            return self.enlarge.fields()
+        """Beginning with `field`."""
         V, W = self.V, self.W
-        return self.search.fields(V, W, large=True) if self._large else smallest_fields(self.search, V, W)
+        if self.home.enlarge:
+            return self.home.enlarge.fields()
+        usual = self.field == next(smallest_fields(self.search, V, W))
+        return smallest_fields(self.search, V, W) if usual else self.search.fields(V, W, large=True)
 
     def over(self, field: FiniteField) -> Reduction | None:
         """None at a prime that disagrees with the first. If most do, it was the first that was unlucky."""
         if (key := (field, field.root)) not in self._reductions:
-            # Every so often all relations are looked at, which shows it if the first prime had too many solutions.
-            found = self._solved(field, least=self.dimension if len(self._reductions) % AUDIT else 0)
-            if found and found.solutions.dimension < self.dimension:
-                raise Unlucky
-            fits = found is not None and found.resembles(self.home)
-            self._reductions[key] = found if fits else None
-            self._misfits += not fits
-            if 2 * self._misfits > len(self._reductions) + 2:
+            self._reductions[key] = self._repeated(field)
+            if 2 * sum(found is None for found in self._reductions.values()) > len(self._reductions) + 2:
                 raise Unlucky
         return self._reductions[key]
+
+    def _repeated(self, field: FiniteField) -> Reduction | None:
+        """With the standard basis and the relations that served at the first prime."""
+        V, W, first, enlarge = self.home
+        if not (pair := _pair(V, W, field, enlarge)) or not (basis := first.basis.over(pair[0])):
+            return None
+        solutions = answer_of(Solutions(basis, pair[1]).solving(self.search.rng, first.elimination.needed))
+        if solutions and solutions.dimension < self.dimension:
+            raise Unlucky
+        alike = solutions and solutions.elimination.free == first.elimination.free
+        return Reduction(V, W, solutions, enlarge) if solutions and alike else None
 
     def lift(
         self,
@@ -227,6 +228,8 @@ class Hom:
 
     def element(self, coordinates: Any) -> Morphism:
         """The homomorphism with these coordinates, a row over K."""
+        if self.field == self.V.field:
+            return [m.over(self.V.field) for m in self.glimpse(coordinates)]
         return self.chosen(lambda reduction: reduce(reduction.field, coordinates), coordinates.is_rational)
 
     def glimpse(self, coordinates: Any) -> Morphism:
@@ -249,18 +252,9 @@ class Hom:
 
         def accept(spaces: list[Subspace[Any]]) -> list[Morphism] | None:
             basis = unflattened(spaces[0].basis, self.V, self.W)
-            if not all(commutes(f, self.V, self.W) for f in basis):
-                return None
-            if spaces[0].basis.den % self.field.p == 0:
+            right = all(commutes(f, self.V, self.W) for f in basis)
+            if spaces[0].basis.den % self.field.p == 0 if right else self.V.field.characteristic:
                 raise Unlucky
-            return basis
+            return basis if right else None
 
         return self.lift(compute, accept) if self.dimension else []
-
-
-def promising_weights(V: Exact, W: Exact, given: Sequence[Rational]) -> list[Sequence[int]]:
-    """Weights for which both may be semistable, the smallest first: it has the shortest run of doubling."""
-    support = [m + n for m, n in zip(V.dims, W.dims)]
-    weights = {tuple(primitive(w, support)) for w in (canonical_weight(V), given) if w}
-    balanced = [w for w in sorted(weights) if any(w) and not dot(w, V.dims) and not dot(w, W.dims)]
-    return sorted(balanced, key=lambda w: max(map(abs, w)))

@@ -17,8 +17,8 @@ from ....proofs.modules import Morphism
 from ....quivers.module import Exact, Module, is_real, reduced
 from ...search import Search
 from ..eigenspaces import primary_parts
+from ..parts import Part
 from ..polynomials import Row, eigenvalue_factors, evaluated
-from ..summands.copies import Part
 from ..unlucky_primes import PATIENCE, Unlucky, fields_for, smallest_fields
 from .chains import chains, combinations, wong_sequence
 

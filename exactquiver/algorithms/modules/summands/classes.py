@@ -15,8 +15,8 @@ from ....quivers.module import ExactSub, dims_of
 from ..eigenspaces import primary_kernel
 from ..hom.lattices import first_with
 from ..hom.space import Hom, Reduction, composed, is_injective
+from ..parts import Part, part_of
 from ..unlucky_primes import Unlucky, reduce
-from .copies import Part, part_of
 
 Dims = tuple[int, ...]
 

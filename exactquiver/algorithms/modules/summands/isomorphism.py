@@ -9,9 +9,9 @@ from ....quivers.module import Exact
 from ....quivers.weight import Rational
 from ...search import Search
 from ..hom.comparison import at_a_glance, by_probes, compare, invariants
-from ..hom.space import composed, identity
-from .copies import visible_parts
-from .splitting import Summand, grouped, modest_hom, side_by_side, summands
+from ..hom.space import Hom, composed, identity
+from ..parts import side_by_side, visible_parts
+from .splitting import Summand, grouped, summands
 
 
 def isomorphism(V: Exact, W: Exact, search: Search, weight: Sequence[Rational] = ()) -> Comparison:
@@ -20,7 +20,7 @@ def isomorphism(V: Exact, W: Exact, search: Search, weight: Sequence[Rational] =
         return DimensionsDiffer()
     if V.maps == W.maps:
         return Bijection(identity(V))
-    maps = None if visible_parts(V) and visible_parts(W) else modest_hom(V, W, search, weight)
+    maps = None if visible_parts(V) and visible_parts(W) else Hom(V, W, search, weight)
     if maps and (proof := at_a_glance(maps)):
         return proof
     ours, theirs = (grouped(summands(U, search, weight), search, weight)[0] for U in (V, W))
@@ -30,7 +30,7 @@ def isomorphism(V: Exact, W: Exact, search: Search, weight: Sequence[Rational] =
         target = side_by_side(W, [f for copies in matches for f in copies])
         return Bijection([a.T.solve(b.T).T for a, b in zip(source, target)])
     unmatched = sorted((summand.module for summand, copies in zip(ours, matches) if not copies), key=lambda U: U.size)
-    others = sorted((U for U, _, _ in (*theirs, *ours) if U not in unmatched), key=lambda U: U.size)
+    others = sorted((U for U, *_ in (*theirs, *ours) if U not in unmatched), key=lambda U: U.size)
     return by_probes(V, W, (*unmatched, *others), search, weight) or compare(V, W, search, weight)
 
 

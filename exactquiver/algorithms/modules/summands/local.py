@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import cycle
 from typing import Any
 
 from ....linalg.subspace import Subspace
-from ....proofs.modules import Local, Morphism, Radical
+from ....proofs.modules import Generated, Morphism, Radical
 from ....quivers.module import Exact, ExactSub, Module, dims_of
 from ..eigenspaces import Primary, minimal_polynomial
+from ..hom.lattices import generic_coordinates
 from ..hom.space import Hom
-from ..polynomials import evaluated, with_norm
-from ..unlucky_primes import reduce
+from ..polynomials import eigenvalue_factors, evaluated, with_norm
+from ..unlucky_primes import Unlucky, reduce
 
 
 def with_loops(V: Exact, maps: Sequence[Morphism], keep_arrows: bool) -> Exact:
@@ -22,28 +24,23 @@ def with_loops(V: Exact, maps: Sequence[Morphism], keep_arrows: bool) -> Exact:
 
 
 class Generators:
-    """Endomorphisms that did not split V, collected until they generate End(V)."""
+    """Endomorphisms that did not split V, collected until they generate End(V).
+
+    Over the working field an endomorphism is known by its values on a few vectors. The values of a basis of the
+    algebra so far are kept, with a matrix for each vector, so that a new element costs only its own products.
+    """
 
     def __init__(self, End: Hom) -> None:
         self.End, self.elements = End, list[Primary]()
-        self.dimension = 1  # of the algebra that they generate, over the working field
+        self.dimension = 1  # of the algebra that they generate
         self._single: Primary | None = None  # one that generates it alone
+        self._actions: list[list[Any]] = []  # of each element, on the rows at the vertex of each vector
+        self._basis: list[Any] = []
 
     @property
     def widest(self) -> Primary:
         """One with the most eigenvalues."""
         return self._single or max(self.elements, key=lambda element: element.degree)
-
-    def add(self, element: Primary) -> None:
-        End = self.End
-        if minimal_polynomial(End.field, element.maps).degree() == End.dimension:
-            self._single, self.elements, self.dimension = element, [element], End.dimension
-            return
-        wider = not self.elements or element.degree > self.widest.degree
-        dimension = self._spanned([*self.elements, element]) if self.dimension < End.dimension else self.dimension
-        if wider or dimension > self.dimension:
-            self.elements.append(element)
-            self.dimension = dimension
 
     @cached_property
     def _vectors(self) -> list[tuple[int, list[int]]]:
@@ -55,16 +52,40 @@ class Generators:
                 break
             x = [End.search.rng.randrange(min(field.size, 2**16)) for _ in range(End.V.dims[v])]
             if images := killers @ End.home.images(v, field.matrix(1, len(x), x)):
-                killers = images.T.kernel() @ killers
+                killers = images.left_kernel() @ killers
                 chosen.append((v, x))
         return chosen
 
-    def _spanned(self, elements: Sequence[Primary]) -> int:
-        field, row = self.End.field, [c for _, x in self._vectors for c in x]
-        maps = [(0, 0, field.diagonal([reduce(field, f.maps[v]) for v, _ in self._vectors])) for f in elements]
-        return Module(field, [len(row)], maps).generated([(0, field.matrix(1, len(row), row))])[0].dim
+    def add(self, element: Primary) -> None:
+        End, before = self.End, self.dimension
+        if End.dimension <= End.V.size and minimal_polynomial(End.field, element.maps).degree() == End.dimension:
+            self._single, self.elements, self.dimension = element, [element], End.dimension
+            return
+        wider = not self.elements or element.degree > self.widest.degree
+        if self.dimension < End.dimension:
+            self._close([reduce(End.field, element.maps[v]).T for v, _ in self._vectors])
+        if wider or self.dimension > before:
+            self.elements.append(element)
 
-    def proof(self, phi: Primary | None = None) -> Local | None:
+    def _close(self, action: list[Any]) -> None:
+        field, width = self.End.field, sum(len(x) for _, x in self._vectors)
+        if not self._basis:
+            self._basis = [field.matrix(1, len(x), x) for _, x in self._vectors]
+            self._span = field.span(width)
+            self._span.add(field.beside(self._basis, 1))
+        self._actions.append(action)
+        queue = [(self._basis, [action])]
+        for values, actions in queue:  # the queue grows
+            products = [field.stack([x @ own[k] for own in actions], x.cols) for k, x in enumerate(values)]
+            if new := self._span.select(field.beside(products, products[0].rows)):
+                found = [x.take_rows(new) for x in products]
+                self._basis = [field.stack(pair, pair[0].cols) for pair in zip(self._basis, found)]
+                queue.append((found, self._actions))
+        if self.dimension == self._span.dim:
+            self._actions.pop()
+        self.dimension = self._span.dim
+
+    def proof(self, phi: Primary | None = None) -> Generated | None:
         """None unless they generate End(V), and phi, by default the widest, generates it modulo its radical."""
         End, radical = self.End, None
         if self.dimension < End.dimension:
@@ -77,7 +98,7 @@ class Generators:
                 return None
             radical = Radical(nilpotent, loops, steps, self._vectors)
         irreducible = with_norm(End.V.field, phi.polynomial) if phi.degree > 1 else None
-        return Local(End.bound, True, phi.proved(End.field, End.search), irreducible, radical)
+        return Generated(End.bound, True, phi.proved(End.field, End.search), irreducible, radical)
 
 
 def _nilpotent_parts(V: Exact, phi: Primary, others: Sequence[Primary]) -> list[Morphism] | None:
@@ -85,6 +106,8 @@ def _nilpotent_parts(V: Exact, phi: Primary, others: Sequence[Primary]) -> list[
 
     That polynomial is read off a vector on which the radical vanishes. There all are semisimple and commute with phi.
     """
+    if all(g.degree == 1 for g in others):
+        return [[evaluated(g.polynomial, m) for m in g.maps] for g in others]
     K, v = V.field, min((v for v, n in enumerate(V.dims) if n), key=V.dims.__getitem__)
     a, n = phi.maps[v], V.dims[v]
     radical = [evaluated(g.polynomial, g.maps[v]) for g in (phi, *others)]
@@ -98,19 +121,11 @@ def _nilpotent_parts(V: Exact, phi: Primary, others: Sequence[Primary]) -> list[
         powers.append(powers[-1] @ a.T)
     parts: list[Morphism] = []
     for g in others:
-        relation = K.stack([*powers, powers[0] @ g.maps[v].T], n).T.kernel()  # -h(phi) x + g x = 0
+        relation = K.stack([*powers, powers[0] @ g.maps[v].T], n).left_kernel()  # -h(phi) x + g x = 0
         if not relation.rows:
             return None
-        parts.append([m + _combination(relation.entries()[:-1], b) for m, b in zip(g.maps, phi.maps)])
+        parts.append([m + evaluated(relation.take_cols(range(phi.degree)), b) for m, b in zip(g.maps, phi.maps)])
     return parts
-
-
-def _combination(coefficients: Sequence[Any], m: Any) -> Any:
-    one = m.field.identity(m.rows)
-    value = one * 0
-    for c in reversed(coefficients):
-        value = value @ m + one.times(c)
-    return value
 
 
 def _lowered_flag(loops: Exact, nilpotent: Sequence[Morphism]) -> list[ExactSub] | None:
@@ -122,3 +137,23 @@ def _lowered_flag(loops: Exact, nilpotent: Sequence[Morphism]) -> list[ExactSub]
         if dims_of(members[-1]) == dims_of(members[-2]):
             return None
     return members[-2::-1]
+
+
+def generic_elements(End: Hom) -> Iterator[Morphism]:
+    return map(End.element, generic_coordinates(End))
+
+
+def over_the_closure(End: Hom, phi: Primary) -> Generated:
+    """The eigenspaces of a generic semisimple endomorphism are indecomposable: its centralizer is a local algebra."""
+    V = with_loops(End.V, [phi.maps], keep_arrows=True)
+    generators = Generators(centralizer := Hom(V, V, End.search))
+    generators.add(phi)
+    others = generic_elements(centralizer)
+    while generators.dimension < centralizer.dimension:
+        factors = eigenvalue_factors(V.field, f := next(others), End.search)
+        if len(factors) > 1:
+            raise Unlucky
+        generators.add(Primary(f, factors[0]))
+    if (proof := generators.proof(phi)) is None:
+        raise Unlucky
+    return replace(proof, complete=False)

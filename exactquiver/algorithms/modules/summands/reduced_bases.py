@@ -22,7 +22,7 @@ from ....progress import checkpoint
 from ....quivers.module import Exact, Module, is_real
 from ...scaling.dyadic import Dyadic
 from ..hom.space import composed
-from .copies import Part, spanned_by, visible_parts
+from ..parts import Part, spanned_by, visible_parts
 
 LARGEST = 120  # the rank of a lattice that is still reduced in a moment
 MOST_BITS = 24  # of an entry, for each dimension; a change of basis by short numbers leaves fewer

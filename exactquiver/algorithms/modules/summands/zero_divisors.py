@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, islice, permutations
+from itertools import combinations, islice
 from math import gcd
 from typing import Any
 
@@ -13,20 +12,14 @@ from ....linalg.finite import FiniteMatrix
 from ....linalg.subspace import Subspace
 from ....progress import checkpoint
 from ....proofs.modules import Morphism
-from ....quivers.module import Exact, is_real
+from ....quivers.module import is_real
 from .. import unlucky_primes as luck
 from ..hom.lattices import short_coordinates
-from ..hom.space import Hom, Reduction, commutes
+from ..hom.space import Hom, Reduction
 from ..polynomials import eigenvalue_factors, evaluated
 
 MOST_TRIES = 60  # subspaces, and sums of short endomorphisms, looked at for a zero divisor
 MANY_PRIMES = 32
-FACTORED_BITS = 100  # of the coefficients of a conic, which are factored to solve it
-
-
-def central_loops(V: Exact) -> Iterator[Morphism]:
-    """On one vertex, the loops that commute with all the others."""
-    return ([m] for _, _, m in V.maps if len(V.dims) == 1 and commutes([m], V, V))
 
 
 def annihilator(End: Hom, v: int, rows: Any) -> Iterator[Morphism]:
@@ -120,32 +113,6 @@ def short(End: Hom) -> Iterator[Morphism]:
         for x in short_coordinates(End, MANY_PRIMES, rational):
             basis.append(End.element(x))
             yield basis[-1]
-        if rational and is_real(End.V) and len(basis) == End.dimension == 4:
-            yield from _on_a_conic(End.V, basis)
         for f, g in islice(combinations(basis, 2), MOST_TRIES):
             yield [a + b for a, b in zip(f, g)]
             yield [a - b for a, b in zip(f, g)]
-
-
-def _on_a_conic(V: Exact, basis: Sequence[Morphism]) -> Iterator[Morphism]:
-    """In a quaternion algebra over Q with i^2 = a, j^2 = b and i j = -j i, the square of x i + y j is a x^2 + b y^2.
-
-    So it has rational eigenvalues for a rational point of the conic a x^2 + b y^2 = z^2, which is Legendre's problem.
-    """
-    v = next(v for v, n in enumerate(V.dims) if n)
-    for f, g in permutations(basis, 2):
-        trace, *_, den = f[v].trace()
-        i = [m - m.field.identity(m.rows).times((trace, den * V.dims[v])) for m in f]
-        j = [x @ y - y @ x for x, y in zip(i, g)]
-        a, b = (Fraction(entry[0], entry[-1]) for entry in ((m[v] @ m[v]).entry(0, 0) for m in (i, j)))
-        A, B = a.numerator * a.denominator, b.numerator * b.denominator
-        if A and B and max(A, B) > 0 and max(abs(A), abs(B)).bit_length() <= FACTORED_BITS:
-            from sympy import symbols
-            from sympy.solvers.diophantine.diophantine import diop_ternary_quadratic_normal
-
-            checkpoint("solving a conic")
-            x, y, z = symbols("x y z", integer=True)
-            x, y, _ = diop_ternary_quadratic_normal(A * x**2 + B * y**2 - z**2)
-            if x is not None:
-                yield [p * (int(x) * a.denominator) + q * (int(y) * b.denominator) for p, q in zip(i, j)]
-            return

@@ -1,0 +1,132 @@
+"""Splitting by Fitting's lemma: V is the direct sum of the generalized eigenspaces of any endomorphism.
+
+Endomorphisms are drawn until one splits V, or until they generate End(V) and show it to be local. Over a finite field
+one of the two soon happens, since a finite division ring is a field. Over a number field End(V) modulo its radical
+may also be a simple algebra, which needs a zero divisor or a proof that it has none.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations, islice
+
+from ....proofs.modules import Generated, Local, Morphism, Quaternions
+from ....quivers.module import Exact
+from ....quivers.weight import Rational
+from ...search import Search
+from ...turns import CALL, Method
+from ..eigenspaces import Primary, fitting_parts, primary_parts
+from ..hom.lattices import LARGEST_RANK, short_coordinates
+from ..hom.space import Hom, commutes, composed, solving
+from ..parts import Part, part_of
+from ..pencils.blocks import as_pencil
+from ..polynomials import eigenvalue_factors
+from ..unlucky_primes import Unlucky
+from . import quaternions, zero_divisors
+from .classes import Sketch, separated
+from .local import Generators, generic_elements, over_the_closure
+
+Outcome = list[Part] | Local
+
+
+def _tried(End: Hom, phi: Morphism) -> list[Part] | Primary:
+    V, K = End.V, End.V.field
+    if K.characteristic:
+        if not commutes(phi, V, V):  # a relation went unnoticed
+            raise Unlucky
+        found = fitting_parts(V, phi)
+        factors, subs = [K.matrix(1, len(codes), codes) for codes in found], list(found.values())
+    else:
+        factors = eigenvalue_factors(K, phi, End.search)
+        subs = primary_parts(V, phi, factors, End.search) if len(factors) > 1 else []
+    return Primary(phi, factors[0]) if len(factors) == 1 else [part_of(V, sub) for sub in subs]
+
+
+def by_endomorphisms(
+    V: Exact, search: Search, weight: Sequence[Rational] = (), thorough: bool = True
+) -> Method[Outcome]:
+    if (home := (yield from solving(V, V, search, weight))) is None:
+        return None
+    End = Hom(V, V, search, home=home)
+    if End.dimension == 1:
+        return Generated(End.bound)
+    work = sum(10 * CALL * n + (10 * n + End.dimension) * n * n for n in V.dims)  # on one endomorphism
+    if not V.field.characteristic:
+        return (yield from _over_number_field(End, work, thorough))
+    generators = Generators(End)
+    for phi in generic_elements(End):
+        if not isinstance(outcome := _tried(End, phi), Primary):
+            return outcome
+        yield work
+        generators.add(outcome)
+        if proof := generators.proof():
+            return proof
+    raise AssertionError("the supply is endless")
+
+
+def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
+    """A generic endomorphism splits the centre of End(V) modulo its radical. Shorter ones are tried first."""
+    V, sketch = End.V, Sketch(End, End.home)
+    count = sketch.count  # of the summands over the algebraic closure
+    if classes := separated(End, sketch):
+        return classes
+    repeated = 1 < count < End.dimension
+    work *= End.dimension if repeated else 4  # a rough count of the primes that an element takes
+    yield work
+    if not thorough and _is_hard_to_split(End, sketch):
+        outcome = _tried(End, End.element(End.random_coordinates(3)))
+        if isinstance(outcome, Primary) and outcome.degree < count:
+            raise Unlucky
+        return over_the_closure(End, outcome) if isinstance(outcome, Primary) else outcome
+    generators, subspaces = Generators(End), zero_divisors.from_subspaces(End)
+    for phi in chain(
+        ([m] for _, _, m in V.maps if len(V.dims) == 1 and commutes([m], V, V)),
+        _closed_paths(End),
+        map(End.element, short_coordinates(End)) if count > 1 else (),
+        subspaces if repeated else (),
+        generic_elements(End),
+    ):
+        if not isinstance(outcome := _tried(End, phi), Primary):
+            return outcome
+        generators.add(outcome)
+        if generators.dimension == End.dimension and generators.widest.degree >= count:
+            break
+        yield work
+    if proof := generators.proof():
+        return proof
+    yield 100 * work
+    if End.dimension == 2 * count and (decided := _as_quaternions(End, generators)):
+        return decided
+    for phi in chain(subspaces, zero_divisors.short(End)):  # the subspaces that the first loop did not reach
+        if not isinstance(outcome := _tried(End, phi), Primary):
+            return outcome
+        yield work
+    return over_the_closure(End, generators.widest.semisimple_part())
+
+
+def _closed_paths(End: Hom) -> Iterator[Morphism]:
+    from ..closed_paths import closed_path
+
+    if End.dimension in End.V.dims and (phi := closed_path(End.V, End.search)):
+        yield phi
+
+
+def _is_hard_to_split(End: Hom, sketch: Sketch) -> bool:
+    """A matrix algebra too large for lattice reduction, on a module in which one vector generates several copies."""
+    large = End.dimension == sketch.count**2 > LARGEST_RANK and len(sketch.classes) == 1
+    return large and not as_pencil(End.V) and min(filter(None, End.V.dims)) >= 3 * sketch.count
+
+
+def _as_quaternions(End: Hom, generators: Generators) -> Outcome | None:
+    V, search = End.V, End.search
+    elements = chain((element.maps for element in generators.elements), islice(generic_elements(End), 4))
+    pairs = (quaternions.generated(V, f, g, End.dimension * V.field.degree // 4) for f, g in combinations(elements, 2))
+    if (H := next(filter(None, pairs), None)) is None:
+        return None
+    if place := quaternions.ramified_place(H):
+        polynomials = [list(map(int, f.coeffs())) for f in H[3:]]
+        return Quaternions(End.bound, H[:3], polynomials, place, generators.widest.proved(End.field, search))
+    phi = quaternions.zero_divisor(V.field, H, search.rng)
+    if phi is not None and isinstance(outcome := _tried(End, phi), Primary):  # it is nilpotent
+        outcome = _tried(End, composed(phi, End.element(End.random_coordinates(20))))
+    return None if phi is None or isinstance(outcome, Primary) else outcome
