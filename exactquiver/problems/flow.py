@@ -12,6 +12,7 @@ from ..entries.aliases import WeightLike
 from ..entries.matrix import Matrix
 from ..errors import InputError, brief
 from ..frozen import Frozen, FrozenMap
+from ..quivers.arguments import reads_representations
 from ..quivers.representation import Representation, module_of
 from ..quivers.weight import Weight, as_weight, primitive, sides
 from .result import Description, require_rank_one
@@ -111,6 +112,7 @@ class FlowInstance(Frozen, typeset.Described):
     sigma: Weight
     _digraph: Digraph
 
+    @reads_representations
     def __init__(self, V: Representation, sigma: WeightLike) -> None:
         module = module_of(V)
         require_rank_one(V)
