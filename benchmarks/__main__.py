@@ -14,7 +14,9 @@ def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; all by default")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--only", default="", metavar="TEXT", help="only the workloads with this in their name")
+    parser.add_argument(
+        "--only", default="", metavar="TEXT", help="only the workloads and peers with this in their name"
+    )
     parser.add_argument("--plot", metavar="PNG", help="draw the growth curves into this file")
     options = parser.parse_args()
     for part in set(options.parts) - set(PARTS):
@@ -25,7 +27,7 @@ def main() -> None:
         "workloads": lambda seed: tables.workloads(seed, options.only),
         "real-data": real_data.run,
         "small": tables.small,
-        "peers": peers.run,
+        "peers": lambda seed: peers.run(seed, options.only),
         "algorithms": tables.algorithms,
         "growth": lambda seed: tables.growth(seed, options.plot),
     }

@@ -1,17 +1,18 @@
-"""Other tools on the same problems, where they can be imported. None of them gives a proof."""
+"""Other tools on the same problems, where they are installed. None of them gives a proof."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
 from importlib.util import find_spec
+from shutil import which
 from typing import Any
 
 import numpy as np
 
 import exactquiver as eq
 
-from . import families, further
+from . import families, gap, mathieu, modules_and_fields
 from .measuring import isolated, measure, print_header, print_row, timed
 
 Peer = Callable[[Any], Callable[[], Any]]
@@ -102,7 +103,13 @@ MATCHES: list[Match] = [
     ("numpy", numpy_sinkhorn, "semistable (300, 300)", SQUARE, True),
     ("numpy", numpy_sinkhorn, "semistable (200, 201)", families.WORKLOADS["semistable (200, 201)"], True),
     ("numpy", numpy_sinkhorn, "unstable (41, 41)", HIDDEN, False),
-    ("scipy", scipy_csgraph, "pattern of 100,000 rows", partial(further.pattern, n=100_000, block=5), 20_000),
+    (
+        "scipy",
+        scipy_csgraph,
+        "pattern of 100,000 rows",
+        partial(modules_and_fields.pattern, n=100_000, block=5),
+        20_000,
+    ),
 ]
 
 
@@ -114,14 +121,22 @@ def _time_peer(peer: Peer, family: Any, seed: int) -> tuple[float, Any]:
         return float("nan"), type(error).__name__
 
 
-def run(seed: int) -> None:
+def _compare(name: str, peer: str, family: Any, seed: int, expected: Any, theirs: tuple[float, Any]) -> None:
+    ours, (seconds, answer) = measure(family, seed), theirs
+    verdict = answer if isinstance(answer, str) else "right" if answer == expected else "wrong"
+    print_row([name, peer, seconds, verdict, *([ours.seconds, seconds / ours.seconds] if ours else ["limit", ""])])
+
+
+def run(seed: int, pattern: str = "") -> None:
     print_header("Peers", "problem", "peer", "its seconds", "its answer", "our seconds", "ratio")
-    for module, peer, name, family, expected in MATCHES:
+    for module, peer, name, family, expected in (match for match in MATCHES if pattern in match[2]):
         if find_spec(module) is None:
             print_row([name, peer.__name__, "not installed", "", "", ""])
-            continue
-        ours = measure(family, seed)
-        seconds, answer = isolated(_time_peer, peer, family, seed, patience=PATIENCE) or (float("inf"), "none in time")
-        verdict = answer if isinstance(answer, str) else "right" if answer == expected else "wrong"
-        comparison = [ours.seconds, seconds / ours.seconds] if ours else ["limit", ""]
-        print_row([name, peer.__name__, seconds, verdict, *comparison])
+        else:
+            theirs = isolated(_time_peer, peer, family, seed, patience=PATIENCE) or (float("inf"), "none in time")
+            _compare(name, peer.__name__, family, seed, expected, theirs)
+    for name, family in (item for item in mathieu.WORKLOADS.items() if pattern in item[0]):
+        if which("gap") is None:
+            print_row([name, "GAP", "not installed", "", "", ""])
+        else:
+            _compare(name, "GAP", family, seed, family.keywords["expected"], gap.timed(family(seed)[0], PATIENCE))

@@ -9,13 +9,13 @@ from typing import Any
 
 import exactquiver as eq
 
-from . import families, further
+from . import families, mathieu, modules_and_fields
 from .measuring import best_time, isolated, measure, print_header, print_row, timed, yardstick
 
 
 def workloads(seed: int, pattern: str = "") -> None:
     print_header("Workloads", "problem", "search s", "check s", "yardsticks", "peak MB", "certificate kB")
-    for name, family in (families.WORKLOADS | further.WORKLOADS).items():
+    for name, family in (families.WORKLOADS | modules_and_fields.WORKLOADS | mathieu.WORKLOADS).items():
         if pattern in name:
             if (m := measure(family, seed)) is None:
                 print_row([name, "limit", "", "", "", ""])

@@ -1,6 +1,6 @@
 """Hunt for input on which doubling is not tight: python -m benchmarks.tightness FIRST LAST
 
-It takes the problems of `benchmarks.sweep`, and counts the rungs of the ladder until one decides semistability.
+It takes the planted problems of `benchmarks.sweep`, and counts the rungs of the ladder until one decides semistability.
 """
 
 from __future__ import annotations
@@ -34,7 +34,7 @@ def main() -> None:
     options = parser.parse_args()
     counts: Counter[int | None] = Counter()
     for seed in range(options.first, options.last + 1):
-        problem = case(seed, options.dimension, options.field)
+        problem = case(seed, options.dimension, options.field, planted=True)
         counts[needed := rungs(problem)] += 1
         if needed is None or needed > 2:
             print(f"rung {needed}  seed {seed}: {problem.name}", flush=True)
