@@ -104,7 +104,7 @@ def _dense_or_sparse(table: Table, source: _Source) -> Table:
     if not source.format and triplets.look_alike(table):
         doubt = "the lines look like the places 'i j' of a sparse matrix"
         remedy = "write triplets: or table: before the path to say which it is"
-        if table.cols == 3 and table.rows >= triplets.SURE:
+        if triplets.is_hardly_a_matrix(table):
             raise InputError(f"{doubt} with their values, but could be a matrix with 3 columns; {remedy}")
         warnings.warn(f"{doubt}, but are read as the rows of a matrix; {remedy}", InputWarning, stacklevel=2)
     return table

@@ -7,7 +7,7 @@ import re
 from ..entries.containers import Table
 from ..errors import InputError
 
-SURE = 16  # lines from which a table of this look is hardly a matrix
+SURE = 16  # lines from which two columns of places and one of fractions are hardly a matrix
 _INDEX = re.compile(r"[0-9]{1,9}(?:\.0*)?|[0-9]\.[0-9]{1,20}[eE]\+0{0,2}[0-8]")  # as MATLAB and NumPy save it
 
 
@@ -36,6 +36,13 @@ def look_alike(table: Table) -> bool:
         return False
     differ = 10 * len(set(places)) >= 9 * len(places)
     return has_size_line(table) or differ and all(2 * len(set(axis)) >= max(axis) for axis in zip(*places))
+
+
+def is_hardly_a_matrix(table: Table) -> bool:
+    """Of a table that looks like triplets. Three columns of small integers often do, and may well be points."""
+    if table.cols != 3 or table.rows < SURE:
+        return False
+    return has_size_line(table) or not all(_INDEX.fullmatch(cell.lstrip("+-")) for cell in table.cells[2::3])
 
 
 def read(table: Table) -> Table:

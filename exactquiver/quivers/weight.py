@@ -33,7 +33,8 @@ class _Vector(FrozenMap[Number], typeset.Typeset):
         return super().__eq__(other)
 
     def __hash__(self) -> int:
-        return hash(self.as_tuple())
+        """That of the values if the vertices are in their natural order. Equal mappings may differ in their order."""
+        return hash(tuple(self[v] for v in sorted(self, key=lambda v: (len(str(v)), str(v)))))
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
         """The values. Without this, NumPy would make an array of the vertices."""

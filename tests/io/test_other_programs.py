@@ -154,6 +154,8 @@ def test_triplets_are_never_taken_for_three_columns_in_silence(first, file):
     expected = [[Fraction(-1, 2) * (j == (i + 1) % 20) for j in range(20)] for i in range(20)]
     assert eq.load_matrices("triplets:" + path) == eq.load_matrices(file("".join(lines), "a.triplets")) == [expected]
     assert eq.load_matrices("table:" + path)[0].shape == (20, 3)
+    with pytest.warns(eq.InputWarning, match="places 'i j'"):
+        assert eq.load_matrices(file("".join(lines).replace("-0.5", "1")))[0].shape == (20, 3)
     for few in "".join(lines[:5]), ENTRIES:
         with pytest.warns(eq.InputWarning, match="places 'i j'"):
             assert eq.load_matrices(file(few))[0].shape == (5, 3)
