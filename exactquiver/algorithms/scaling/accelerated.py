@@ -59,7 +59,7 @@ class AcceleratedScaling:
         self.half_unit = (max(map(abs, sigma)).bit_length() + 1) // 2  # targets are |sigma| / 4^half_unit
         self.tolerance = tolerance / 4**self.half_unit
         self.b = {v: max(abs(w) / 4**self.half_unit, 1e-100) for v, w in enumerate(sigma) if w}
-        self.scaling = {v: Dyadic(QI.identity(V.dims[v]), 0) for v in self.b}
+        self.scaling = {v: Dyadic.identity(V.dims[v]) for v in self.b}
         self.precision = dict.fromkeys(self.b, 6 + 3 * V.size.bit_length() // 2 + int(1 / self.tolerance).bit_length())
         self._is_rough = self.tolerance > 1e4 * FLOOR * V.size  # so that doubles can be believed
         self.idle, self._best = 0, float("inf")  # steps since the error last fell, and to what
@@ -234,7 +234,7 @@ class AcceleratedScaling:
         self._least_residual = min(top, self._least_residual)
         self.idle = 0 if progress else self.idle + PATIENCE
         for v, m in X.items():
-            self._compose(v, Dyadic(QI.identity(len(m)), 0).plus(Dyadic.of_floats(m).shifted(top - 1)))
+            self._compose(v, Dyadic.identity(len(m)).plus(Dyadic.of_floats(m).shifted(top - 1)))
         return False
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from math import isqrt
 
 from ... import proofs
@@ -38,9 +39,16 @@ class CPMap:
         self.V, self.order = V, order * max(V.size - 1, 1) if cyclic else order
         self.scalars = [1] * len(V.maps) if scalars is None else scalars
         self.sources, self.sinks = ([v for v, w in enumerate(signs) if sign * w > 0] for sign in (1, -1))
-        maps = [(t, h, m.times((c.numerator, 0, c.denominator))) for (t, h, m), c in zip(V.maps, self.scalars)]
-        adjoints = [(h, t, m.H) for t, h, m in maps]
-        self._forward, self._backward = [maps[a] for a in self.order], [adjoints[a] for a in reversed(self.order)]
+
+    @cached_property
+    def _forward(self) -> list[Map[QMatrix]]:
+        maps = [(t, h, m.times((c.numerator, 0, c.denominator))) for (t, h, m), c in zip(self.V.maps, self.scalars)]
+        return [maps[a] for a in self.order]
+
+    @cached_property
+    def _backward(self) -> list[Map[QMatrix]]:
+        adjoints = {a: (h, t, m.H) for a, (t, h, m) in dict(zip(self.order, self._forward)).items()}
+        return [adjoints[a] for a in reversed(self.order)]
 
     def __call__(self, X: Blocks) -> Blocks:
         return self.at(self.sinks, propagate(X, self._forward))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...linalg.exact import QMatrix, fmpz_mat
+from ...linalg.exact import QI, QMatrix, fmpz_mat
 from ...linalg.numerics import LIMB, integer_matrix, limbs_of
 
 
@@ -39,11 +39,17 @@ class Dyadic(NamedTuple):
     @staticmethod
     def of_floats(a: Any, bits: int = 60) -> Dyadic:
         exponent = frexp(float(abs(a).max()))[1] - bits
+        parts = [np.rint(np.ldexp(x, -exponent)) for x in ((a.real, a.imag) if np.iscomplexobj(a) else (a,))]
+        mantissa = QMatrix(*map(integer_matrix, parts))
+        if bits <= 52:  # leaving FLINT again would be slow
+            mantissa.limbs = [x[None] for x in parts[: len(mantissa.parts)]]
+        return Dyadic(mantissa, exponent)
 
-        def part(x: Any) -> Any:
-            return integer_matrix(np.rint(np.ldexp(x, -exponent)))
-
-        return Dyadic(QMatrix(part(a.real), part(a.imag) if np.iscomplexobj(a) else None), exponent)
+    @staticmethod
+    def identity(n: int) -> Dyadic:
+        one = QI.identity(n)
+        one.limbs = [np.eye(n)[None]]
+        return Dyadic(one, 0)
 
     def __matmul__(self, other: Dyadic) -> Dyadic:
         return Dyadic(self.mantissa @ other.mantissa, self.exponent + other.exponent)
@@ -108,4 +114,9 @@ class Dyadic(NamedTuple):
         return np.where(bits > 0, bits + self.exponent, -np.inf)
 
     def exact(self) -> QMatrix:
-        return self.mantissa.times((1 << max(self.exponent, 0), 0, 1 << max(-self.exponent, 0)))
+        m = self.mantissa
+        if self.exponent < 0 and any(m.re[i, i] % 2 for i in range(min(m.rows, m.cols))):  # nothing cancels
+            fraction = QMatrix(m.re, m.im)
+            fraction.den = 1 << -self.exponent
+            return fraction
+        return m.times((1 << max(self.exponent, 0), 0, 1 << max(-self.exponent, 0)))

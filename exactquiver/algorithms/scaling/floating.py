@@ -9,9 +9,10 @@ from typing import Any, TypeVar
 import numpy as np
 from gmpy2 import isqrt, mpz
 
-from ...linalg.exact import QI, QMatrix, fmpz, fmpz_mat
+from ...linalg.exact import QMatrix, fmpz, fmpz_mat
 from ...progress import checkpoint
 from .dyadic import Dyadic
+from .newton import triangular_inverse
 
 Real = Any  # a float beside doubles, and a Fraction beside long matrices
 
@@ -72,7 +73,7 @@ class Double:
     def cholesky(self) -> tuple[Double, Double]:
         """The lower triangular L with L L* = self, and its inverse."""
         L = np.linalg.cholesky(self.array)
-        return Double(L), Double(np.linalg.inv(L))
+        return Double(L), Double(triangular_inverse(L))
 
 
 def _finite(x: Any) -> float:
@@ -114,7 +115,7 @@ class Long:
         return Long(self.value.H, self.bits)
 
     def one(self) -> Long:
-        return Long(Dyadic(QI.identity(self.value.mantissa.rows), 0), self.bits)
+        return Long(Dyadic.identity(self.value.mantissa.rows), self.bits)
 
     def inner(self, other: Long) -> Real:
         pairs = zip(self.value.mantissa.parts, other.value.mantissa.parts)

@@ -51,12 +51,22 @@ def inner(X: dict[Any, Array], Y: dict[Any, Array]) -> float:
     return float(sum(np.vdot(X[v], Y[v]).real for v in X))
 
 
+def triangular_inverse(L: Array) -> Array:
+    """Of a lower triangular matrix, by halves. NumPy's general inverse takes four times the work."""
+    if len(L) <= 32:
+        return np.tril(np.linalg.inv(L))
+    k, G = len(L) // 2, np.zeros_like(L)
+    G[:k, :k], G[k:, k:] = triangular_inverse(L[:k, :k]), triangular_inverse(L[k:, k:])
+    G[k:, :k] = -G[k:, k:] @ (L[k:, :k] @ G[:k, :k])
+    return G
+
+
 def _normalizer(M: Array, b: float) -> Array:
     """G with G M G* = b, as far as doubles can tell."""
     scale = M.diagonal().real.max()
     for ridge in (0, RIDGE * len(M)):
         with suppress(np.linalg.LinAlgError):
-            G = np.linalg.inv(np.linalg.cholesky(M + (ridge * scale + TINY) * np.eye(len(M))))
+            G = triangular_inverse(np.linalg.cholesky(M + (ridge * scale + TINY) * np.eye(len(M))))
             if ridge or abs(G).max() ** 2 * scale * RIDGE < 1:
                 return G * b**0.5
     return np.eye(len(M))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from fractions import Fraction
-from math import floor, isqrt
+from math import floor, gcd, isqrt
 from typing import Any
 
 from ..arithmetic.base import Matrix, show, show_all
-from ..arithmetic.fast import diagonal_sum, floor_of_multiple, sum_of_squares
+from ..arithmetic.fast import dense, diagonal_sum, floor_of_multiple, sum_of_squares
 from ..certificate import kind
 from ..objects.matrices import matrix
 from ..objects.representation import Problem, Representation
@@ -18,6 +18,7 @@ from .bounds import RULES
 Blocks = dict[int, Matrix]
 Steps = list[tuple[int, int, Matrix]]
 PLACES = 48  # binary ones, to which a long operator is rounded so that its entries fit a word
+FEW_PLACES = 24  # so that the entries of the marginals do too
 
 
 def adjoint(m: Matrix) -> Matrix:
@@ -91,29 +92,59 @@ def _trace(A: Blocks) -> Fraction:
     return sum((Fraction(diagonal_sum(m.parts[0]), m.den) for m in A.values()), Fraction(0))
 
 
-def _value(sigma: list[int], A: Blocks, B: Blocks) -> Fraction:
+def _terms(sigma: list[int], A: Blocks, B: Blocks) -> tuple[Fraction, list[Fraction]]:
     targets = {v: m.field.identity(m.rows) * abs(sigma[v]) for v, m in (A | B).items()}
     surplus = _trace(A) + sum(sigma[t] * m.rows for t, m in B.items())
-    return surplus + _root_above(_spread_squared(A, targets)) + _root_above(_spread_squared(B, targets))
+    return surplus, [_root_above(_spread_squared(side, targets)) for side in (A, B)]
+
+
+def _value(sigma: list[int], A: Blocks, B: Blocks) -> Fraction:
+    surplus, spreads = _terms(sigma, A, B)
+    return surplus + sum(spreads)
+
+
+def _length(m: Matrix) -> int:
+    """Of the numerators, to judge by the diagonal."""
+    return max(int(x).bit_length() for i in range(0, m.rows, 7) for x in m.select([i], [i]).parts[0].entries())
+
+
+def _rounded(m: Matrix, places: int) -> Matrix:
+    """Each real and imaginary part to the nearest multiple of 2^-places."""
+    common = gcd(m.den, 2**places)
+    factor, den = 2**places // common, m.den // common
+    halves = dense(m.rows, 1, [den // 2] * m.rows, 0) * dense(1, m.cols, [1] * m.cols, 0)
+    parts = [floor_of_multiple((x if factor == 1 else x * factor) + halves, 1, den) for x in m.parts]
+    return Matrix(m.field, m.rows, m.cols, parts, 2**places)
+
+
+def _margin(mass: Fraction, norm: Fraction, E: Fraction, n: int) -> Fraction:
+    """By how much the value moves if the operators K, taken together, move by E in the Frobenius norm.
+
+    The trace of A is `mass`, both marginals have an operator norm of at most `norm`, and n is the greater of their
+    sizes. The trace moves by at most 2 sqrt(mass) E + E^2, and a marginal by 2 sqrt(norm) E + E^2 in the Frobenius norm.
+    """
+    trace, marginal = (2 * _root_above(x) * E + E * E for x in (mass, norm))
+    return trace + 2 * _root_above(Fraction(n)) * marginal + Fraction(2, 2**32)
 
 
 def rounded_value(sigma: list[int], steps: Steps, g: Blocks, h: Blocks) -> int | None:
     """The value rounded down, from rounded operators; or None if their error leaves it open.
 
-    Write the operators, taken together, as K + E with K rounded. Then the trace moves by at most e = 2|K||E| + |E|^2,
-    and so does each marginal in the Frobenius norm.
+    Products are quickest while entries fit a word. So the shorter of g and h comes first, and so do fewer places.
     """
-    operators = []
-    for s, t, m in steps:
-        exact = g[t] * m * h[s]
-        parts = [floor_of_multiple(x, 2**PLACES, exact.den) for x in exact.parts]
-        operators.append((s, t, Matrix(m.field, m.rows, m.cols, parts, 2**PLACES)))
-    A, B = _marginals_of(operators, g, h)
-    E = (isqrt(sum(2 * m.rows * m.cols for _, _, m in steps)) + 1) / Fraction(2**PLACES)
-    e = 2 * _root_above(_trace(A)) * E + E * E
-    roots = sum(isqrt(sum(m.rows for m in side.values())) + 1 for side in (A, B))
-    value, margin = _value(sigma, A, B), e * (1 + roots) + Fraction(2, 2**32)
-    return floor(value) if floor(value - margin) == floor(value + margin) else None
+    exact = [(s, t, g[t] * m * h[s] if _length(g[t]) < _length(h[s]) else g[t] * (m * h[s])) for s, t, m in steps]
+    count = sum(m.rows * m.cols * len(m.parts) for _, _, m in exact)
+    n, weight = max(sum(m.rows for m in side.values()) for side in (g, h)), Fraction(max(map(abs, sigma)))
+    for places in sorted({min(FEW_PLACES, PLACES), PLACES}):
+        E = _root_above(Fraction(count)) / 2 ** (places + 1)
+        if places < PLACES and _margin(n * weight, weight, E, n) > Fraction(1, 2):
+            continue
+        A, B = _marginals_of([(s, t, _rounded(m, places)) for s, t, m in exact], g, h)
+        surplus, spreads = _terms(sigma, A, B)
+        value, margin = surplus + sum(spreads), _margin(_trace(A), weight + max(spreads), E, n)
+        if max(floor(value - margin), 0) == floor(value + margin):  # the true value bounds sigma(0) = 0
+            return floor(value + margin)
+    return None
 
 
 def _is_worth_rounding(sigma: list[int], steps: Steps, g: Blocks, h: Blocks) -> bool:
