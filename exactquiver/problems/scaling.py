@@ -259,7 +259,8 @@ def scale_operator(
 
         # Relative errors of at most delta at the members of the flags move the marginals by O(delta N log n).
         delta = min(epsilon / (sum(targets[0]) or 1), Fraction(1)) / (16 * (module.size + 1) ** 2)
-        left, right = scaling_of(W, weight, delta * min((max(w, -w) for w in weight if w), default=1), seed)
+        least = min((max(w, -w) for w in weight if w), default=0) * sum(targets[0])
+        left, right = scaling_of(W, weight, delta * root_above(Fraction(least)), seed)
         bits = int(1 / delta).bit_length()
         g = {1: _merged([m.H for m in left.values()], module.dims[1], bits).H}
         h = {0: _merged(list(right.values()), module.dims[0], bits)}

@@ -17,7 +17,7 @@ from ...quivers.module import Exact, ExactSub
 from ...quivers.weight import Rational, dot
 from .core import core
 from .cp_map import Blocks
-from .descent import GUARD, Descent
+from .descent import GUARD, ROUGH, Descent
 from .floating import Long, PrecisionError, logarithm
 from .network import Point
 
@@ -27,7 +27,8 @@ Flag = Callable[[Exact], Sequence[ExactSub]]  # gives the members, all but 0, of
 def balanced(V: Exact, weight: Sequence[Rational], tolerance: Fraction, flag: Flag) -> tuple[Blocks, Blocks]:
     """A lower triangular g and an upper triangular h whose marginals are within the tolerance of |weight|.
 
-    The distance is the Frobenius norm times the root of the dimension. The flag is asked for only if it is needed.
+    The distance is the Frobenius norm times the root of the dimension. The relative error at a vertex v is at most
+    tolerance / sqrt(N |weight(v)|) too. The flag is asked for only if it is needed.
     """
     N = dot((max(w, 0) for w in weight), V.dims)
     if not N:
@@ -66,7 +67,7 @@ def _by_layers(whole: Descent, steps: Sequence[ExactSub]) -> Point[Long]:
         point = whole.evaluate({s: Long.of(m, m.bits() + whole.bits) for s, m in h.items()})
         if point.error <= target:
             return point
-        gap += gap if point.error > -GUARD else ceil(point.error - target) + 4
+        gap += gap if point.error > ROUGH else ceil(point.error - target) + 4
 
 
 def upper_root(X: QMatrix, bits: int) -> QMatrix:

@@ -12,9 +12,9 @@ from fractions import Fraction
 from itertools import count
 from math import ceil
 
+import numpy as np
 from numpy.linalg import LinAlgError
 
-from ...linalg.exact import QI
 from ...progress import checkpoint
 from ...quivers.module import Exact
 from .dyadic import Dyadic
@@ -22,9 +22,11 @@ from .floating import Double, Long, M, PrecisionError, logarithm
 from .network import Network, Point, hessian, in_doubles, inner, network
 
 BELIEVED = 44  # bits of a computation in doubles
-GUARD = 40  # bits of a long computation beyond those that are needed
+GUARD = 24  # bits of a long computation beyond those that are needed
 DAMPING = -4  # of the Hessian, relative to the error. It keeps the convergence quadratic where the Hessian is singular
 SHORT = -3  # a step of this norm needs no line search
+ROUGH = -24  # the error down to which doubles take whole steps
+CLOSE = -6  # from such an error, doubles reach their limit in one round if the convergence is quadratic
 ITERATIONS = 500  # of conjugate gradients in doubles
 ROUGH_STEPS = 50  # of Newton's method in doubles, between two evaluations of the exact input
 
@@ -89,27 +91,35 @@ def along(point: Point[M], X: dict[int, M], evaluate: Evaluate[M], target: float
     return best
 
 
-def rough_correction(start: Point[Long], target: float) -> dict[int, Double] | None:
-    """Newton's method in doubles, for as long as the error stands out from the rounding errors."""
-    point = None
+def rough_correction(start: Network[Long], dims: Sequence[int], target: float) -> dict[int, Double] | None:
+    """Newton's method in doubles, for as long as the error stands out from the rounding errors.
 
-    def evaluate(h: dict[int, Double]) -> Point[Double]:
-        trial = Point(base, h)
-        if point is not None and trial.lost - BELIEVED > min(point.error, 0) - 4:
+    The network is scaled in place from time to time. Errors then grow with the condition number, not with its square.
+    """
+    ones = {s: Double(np.eye(dims[~s])) for s in start.a}
+    point, h, spent = None, ones, 0.0
+
+    def evaluate(factors: dict[int, Double]) -> Point[Double]:
+        trial = Point(base, factors)
+        in_range = all(abs(m.size()) + abs(h[s].size()) < 500 for s, m in factors.items())
+        if not in_range or spent + trial.lost - BELIEVED > (0 if point is None else min(point.error, 0)) - 4:
             raise PrecisionError
         return trial
 
     with suppress(ArithmeticError, LinAlgError):
-        base = in_doubles(start.scaled)
-        point = evaluate({s: m.one().double() for s, m in start.h.items()})
+        base = in_doubles(start)
+        point = evaluate(ones)
         for _ in range(ROUGH_STEPS):
             point = after_sinkhorn(point, evaluate)
-            if point.error < (floor := max(target, point.lost - BELIEVED + 4)):
+            if point.lost > 8:
+                renewed = Point(base := point.scaled, ones)
+                point, h, spent = renewed, {s: m @ point.h[s] for s, m in h.items()}, spent + point.lost / 2
+            if point.error < (floor := max(target, spent + point.lost - BELIEVED + 4)):
                 break
             accuracy = min(max(point.error, floor - point.error - 2), -4)
             X, _ = solution(point.scaled, point.A, point.R, point.error + DAMPING, accuracy, ITERATIONS)
             point = along(point, X, evaluate, floor)
-    return None if point is None else point.h
+    return None if point is None else {s: m @ point.h[s] for s, m in h.items()}
 
 
 class Descent:
@@ -134,24 +144,33 @@ class Descent:
                 self._set_precision(max(self.needed + ceil(error.lost) + GUARD, self.bits * 5 // 4))
 
     def run(self) -> Iterator[None]:
-        """Improve `point` until it meets the target. It yields whenever doubles cannot solve Newton's system."""
-        point = self.evaluate({s: Long.of(QI.identity(self.V.dims[~s]), self.bits) for s in self.base.a})
+        """Improve `point` until it meets the target. It yields at each sign of a nearly singular Hessian."""
+        ones = {s: Long(Dyadic.identity(self.V.dims[~s]), self.bits) for s in self.base.a}
+        point = self.evaluate(self._by_doubles(self.base, ones) or ones)
+        stalled = False
         for step in count():
             checkpoint(f"scaling, error 2^{max(point.error, self.target):.0f}")
-            if point.error > max(self.target, 12 - BELIEVED) and (h := rough_correction(point, self.target - 2)):
-                point = self.evaluate({s: m.times_double(h[s]) for s, m in point.h.items()})
+            if point.error > max(self.target, ROUGH) and (h := self._by_doubles(point.scaled, point.h)):
+                point = self.evaluate(h)
             if point.error > self.target:
                 point = self._after_sinkhorn(point)
             if point.error <= self.target:
                 self.point = point
                 return
             accuracy = min(max(point.error, self.target - point.error - 4), -4)
-            if (X := self._direction_by_doubles(point, accuracy)) is None:
+            damping = point.error + (-DAMPING if stalled else DAMPING)
+            X = self._direction_by_doubles(point, damping, accuracy)
+            if X is None or step and ROUGH < point.error < CLOSE:
                 yield
-                X, _ = solution(
-                    point.scaled, point.A, point.R, point.error + DAMPING, accuracy, ITERATIONS * (1 + step)
-                )
-            point = along(point, X, self.evaluate, self.target)
+            if X is None:
+                X, _ = solution(point.scaled, point.A, point.R, damping, accuracy, ITERATIONS * (1 + step))
+            before, point = point.error, along(point, X, self.evaluate, self.target)
+            # Steps along a curved valley can sustain the error that damps them. One cautious step returns to its floor.
+            stalled = not stalled and abs(point.error - before) < 1
+
+    def _by_doubles(self, scaled: Network[Long], h: dict[int, Long]) -> dict[int, Long] | None:
+        correction = rough_correction(scaled, self.V.dims, self.target - 2)
+        return None if correction is None else {s: m.times_double(correction[s]) for s, m in h.items()}
 
     def _after_sinkhorn(self, point: Point[Long]) -> Point[Long]:
         while True:
@@ -161,14 +180,14 @@ class Descent:
                 self._set_precision(2 * self.bits)
                 point = self.evaluate(point.h)
 
-    def _direction_by_doubles(self, point: Point[Long], accuracy: float) -> dict[int, Long] | None:
+    def _direction_by_doubles(self, point: Point[Long], damping: float, accuracy: float) -> dict[int, Long] | None:
         """Doubles need some damping of their own. None if that is what holds the step back."""
-        shift, damping = ceil(-point.error), max(point.error + DAMPING, -BELIEVED)
+        shift, damping = ceil(-point.error), max(damping, -BELIEVED)
         with suppress(ArithmeticError):
             scaled, A = in_doubles(point.scaled), {s: m.double() for s, m in point.A.items()}
             R = {s: m.double(shift) for s, m in point.R.items()}
             X, solved = solution(scaled, A, R, damping, max(accuracy, -BELIEVED), ITERATIONS)
             length = logarithm(sum(m.inner(m) * scaled.a[s] for s, m in X.items())) / 2
-            if (solved or point.error > 12 - BELIEVED) and (damping > -BELIEVED or length < BELIEVED - 6):
+            if (solved or point.error > ROUGH) and (damping > -BELIEVED or length < BELIEVED - 6):
                 return {s: Long(Dyadic.of_floats(m.array).shifted(-shift), self.bits) for s, m in X.items()}
         return None

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from math import frexp
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...linalg.exact import QI, QMatrix, fmpz_mat
+from ...linalg.exact import QI, QMatrix, fmpz, fmpz_mat
 from ...linalg.numerics import LIMB, integer_matrix, limbs_of
-
-
-def _shifted(raw: Any, shift: int) -> list[int]:
-    return [int(x) >> shift for x in raw.entries()]
 
 
 def _from_limbs(layers: Any) -> Any:
@@ -55,8 +52,9 @@ class Dyadic(NamedTuple):
         return Dyadic(self.mantissa @ other.mantissa, self.exponent + other.exponent)
 
     def plus(self, other: Dyadic) -> Dyadic:
-        low = min(self.exponent, other.exponent)
-        return Dyadic(self.mantissa * (1 << self.exponent - low) + other.mantissa * (1 << other.exponent - low), low)
+        high, low = (self, other) if self.exponent > other.exponent else (other, self)
+        gap = high.exponent - low.exponent
+        return Dyadic((high.mantissa * (1 << gap) if gap else high.mantissa) + low.mantissa, low.exponent)
 
     def shifted(self, bits: int) -> Dyadic:
         return Dyadic(self.mantissa, self.exponent + bits)
@@ -86,10 +84,11 @@ class Dyadic(NamedTuple):
     def rounded(self, bits: int) -> Dyadic:
         """With this many bits in the largest entry."""
         m = self.mantissa
-        shift = m.bits() - bits
+        cells = [raw.entries() for raw in m.parts]
+        shift = max(map(fmpz.bit_length, chain(*cells)), default=0) - bits
         if shift <= 0:
             return self
-        parts = [fmpz_mat(m.rows, m.cols, _shifted(raw, shift)) for raw in (m.re, m.im) if raw is not None]
+        parts = [fmpz_mat(m.rows, m.cols, [x >> shift for x in part]) for part in cells]
         return Dyadic(QMatrix(*parts), self.exponent + shift)
 
     def floats(self) -> tuple[Any, int]:

@@ -9,11 +9,12 @@ from typing import Any, TypeVar
 import numpy as np
 from gmpy2 import isqrt, mpz
 
-from ...linalg.exact import QMatrix, fmpz, fmpz_mat
+from ...linalg.exact import QI, QMatrix, fmpz, fmpz_mat
 from ...progress import checkpoint
 from .dyadic import Dyadic
 from .newton import triangular_inverse
 
+BY_ROWS = 40  # the size up to which a Cholesky factor is found entry by entry
 Real = Any  # a float beside doubles, and a Fraction beside long matrices
 
 
@@ -83,32 +84,33 @@ def _finite(x: Any) -> float:
 
 
 class Long:
-    """A matrix whose largest entry is rounded to `bits` binary digits, and the others to the same place."""
+    """A product has its largest entry rounded to `bits` binary digits, and the others to the same place."""
 
     __slots__ = ("value", "bits")
 
     def __init__(self, value: Dyadic, bits: int) -> None:
-        self.value, self.bits = value.rounded(bits), bits
+        self.value, self.bits = value, bits
 
     @staticmethod
     def of(m: QMatrix, bits: int) -> Long:
         return Long(Dyadic(m.numerator, 0), bits) * Fraction(1, m.den)
 
     def __matmul__(self, other: Long) -> Long:
-        return Long(self.value @ other.value, self.bits)
+        return Long((self.value @ other.value).rounded(self.bits), self.bits)
 
     def __add__(self, other: Long) -> Long:
         return Long(self.value.plus(other.value), self.bits)
 
     def __sub__(self, other: Long) -> Long:
-        return self + other * -1
+        return self + Long(Dyadic(other.value.mantissa * -1, other.value.exponent), self.bits)
 
     def __mul__(self, scalar: Real) -> Long:
         top, bottom = scalar.as_integer_ratio()
         shift = bottom.bit_length() - 1
         if bottom & bottom - 1:  # not a power of two
             shift = max(self.bits + bottom.bit_length() - top.bit_length(), 0)
-        return Long(Dyadic(self.value.mantissa * ((top << shift) // bottom), self.value.exponent - shift), self.bits)
+        product = Dyadic(self.value.mantissa * ((top << shift) // bottom), self.value.exponent - shift)
+        return Long(product.rounded(self.bits), self.bits)
 
     @property
     def H(self) -> Long:
@@ -137,13 +139,26 @@ class Long:
         return self @ Long(Dyadic.of_floats(other.array), self.bits)
 
     def cholesky(self) -> tuple[Long, Long]:
+        """By halves, which leaves the work on a large matrix to FLINT's products."""
+        if (n := self.value.mantissa.rows) <= BY_ROWS:
+            return self._by_rows()
+        first, rest = range(n // 2), range(n // 2, n)
+        A, B, C = (
+            Long(self.value.rows(i).columns(j), self.bits) for i, j in ((first, first), (rest, first), (rest, rest))
+        )
+        L1, G1 = A.cholesky()
+        below = B @ G1.H
+        L2, G2 = (C - below @ below.H).cholesky()
+        return _joined(L1, below, L2), _joined(G1, G2 @ below @ G1 * -1, G2)
+
+    def _by_rows(self) -> tuple[Long, Long]:
         """Row operations turn [M | 1] into [L* | L^-1]. They are done in fixed point, with M scaled to size 1."""
-        m, p = self.value.mantissa, self.bits
+        (m, exponent), p = self.value, self.bits
         n, half = m.rows, (self.value.logarithm() + 1) // 2
-        up = p + 2 + self.value.exponent - 2 * half
+        up, down = (max(sign * (p + exponent - 2 * half), 0) for sign in (1, -1))
         parts = [np.zeros((n, 2 * n), dtype=object) for _ in m.parts]
         for part, raw in zip(parts, m.parts):
-            part[:, :n] = np.array([mpz(int(x)) << up >> 2 for x in raw.entries()], dtype=object).reshape(n, n)
+            part[:, :n] = np.array([mpz(int(x)) << up >> down for x in raw.entries()], dtype=object).reshape(n, n)
         parts[0][range(n), range(n, 2 * n)] = mpz(1) << p
         for j in range(n):
             checkpoint()
@@ -158,6 +173,14 @@ class Long:
         upper = half_of_table(slice(n), np.triu, half)  # the imaginary parts leave out the diagonal
         inverse = half_of_table(slice(n, None), lambda x, k: np.tril(x, -k), -half)
         return Long(upper.H, p), Long(inverse, p)
+
+
+def _joined(top: Long, below: Long, corner: Long) -> Long:
+    """The block lower triangular matrix."""
+    k, n = top.value.mantissa.rows, top.value.mantissa.rows + corner.value.mantissa.rows
+    low = min(m.value.exponent for m in (top, below, corner))
+    blocks = [(i, j, m.value.shifted(-low).exact()) for i, j, m in ((0, 0, top), (k, 0, below), (k, k, corner))]
+    return Long(Dyadic(QI.placed(n, n, blocks), low).rounded(top.bits), top.bits)
 
 
 def _eliminate(parts: list[Any], factor: Any, p: int) -> None:

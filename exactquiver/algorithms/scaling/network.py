@@ -46,12 +46,15 @@ class Network(Generic[M]):
             X[v] = total(m @ X[t] @ m.H for t, m in arriving)
         return {t: X[t] for t in self.b}
 
-    def backward(self, Y: dict[int, M]) -> dict[int, M]:
-        """Phi*(b Y) at the sources."""
-        Y = {t: m * self.b[t] for t, m in Y.items()}
-        for v in (v for v in reversed(self.arrows) if v in Y):
-            for t, m in self.arrows[v]:
-                term = m.H @ Y[v] @ m
+    def backward(self, given: dict[int, M] | None = None) -> dict[int, M]:
+        """Phi*(b Y) at the sources, by default for Y = 1."""
+        Y = {t: m * self.b[t] for t, m in (given or {}).items()}
+        for v, arriving in reversed(self.arrows.items()):
+            scalar = given is None and v in self.b
+            if scalar and v in Y:
+                Y[v] = Y[v] + Y[v].one() * self.b[v]
+            for t, m in arriving if scalar or v in Y else ():
+                term = m.H @ Y[v] @ m if v in Y else m.H @ m * self.b[v]
                 Y[t] = Y[t] + term if t in Y else term
         return {s: Y[s] for s in self.a}
 
@@ -106,6 +109,6 @@ class Point(Generic[M]):
             arrows[v] = [(t, G @ x) for t, x in images]
             self.lost = max(self.lost, 2 * (G.size() + max(m.size() + frames[t].size() for t, m in arriving)))
         self.scaled: Network[M] = Network(arrows, base.a, base.b)
-        self.A: dict[int, M] = self.scaled.backward({t: frames[t].one() for t in base.b})
+        self.A: dict[int, M] = self.scaled.backward()
         self.R: dict[int, M] = {s: m - m.one() * base.a[s] for s, m in self.A.items()}
         self.error = logarithm(sum(m.inner(m) / base.a[s] for s, m in self.R.items())) / 2

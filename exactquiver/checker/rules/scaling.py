@@ -121,7 +121,8 @@ def _margin(mass: Fraction, norm: Fraction, E: Fraction, n: int) -> Fraction:
     """By how much the value moves if the operators K, taken together, move by E in the Frobenius norm.
 
     The trace of A is `mass`, both marginals have an operator norm of at most `norm`, and n is the greater of their
-    sizes. The trace moves by at most 2 sqrt(mass) E + E^2, and a marginal by 2 sqrt(norm) E + E^2 in the Frobenius norm.
+    sizes. The trace moves by at most 2 sqrt(mass) E + E^2, and a marginal by 2 sqrt(norm) E + E^2 in the
+    Frobenius norm.
     """
     trace, marginal = (2 * _root_above(x) * E + E * E for x in (mass, norm))
     return trace + 2 * _root_above(Fraction(n)) * marginal + Fraction(2, 2**32)

@@ -8,7 +8,6 @@ import threadpoolctl
 from helpers import K3, dims, planted
 
 import exactquiver as eq
-from exactquiver.algorithms.scaling import newton
 from exactquiver.algorithms.scaling.method import by_scaling
 from exactquiver.algorithms.search import Search
 from exactquiver.algorithms.turns import finished
@@ -55,8 +54,8 @@ def test_blas_has_one_thread_during_a_call_only(monkeypatch):
     def threads():
         return {pool["num_threads"] for pool in threadpoolctl.threadpool_info() if "numpy" in pool["filepath"]}
 
-    seen, spread = [], newton.Operators.residual
-    monkeypatch.setattr(newton.Operators, "residual", lambda *args: seen.append(threads()) or spread(*args))
+    seen, cholesky = [], np.linalg.cholesky
+    monkeypatch.setattr(np.linalg, "cholesky", lambda M: seen.append(threads()) or cholesky(M))
     with threadpoolctl.threadpool_limits(2):
         before = threads()
         eq.scale(planted(K3, [(2, 2)]), [1, -1], "1/100")
