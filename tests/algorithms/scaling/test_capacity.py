@@ -213,7 +213,7 @@ def test_a_large_scaling_is_checked_alike_with_and_without_rounding():
     V = eq.Representation.random(K3, [50, 51])
     certificate = eq.scale(V, [51, -50], "1e-6").certificate
     operators, problem = certificate["claim"]["scaling"], Problem(certificate["problem"], "")
-    for factor in ("505/10", "50497/1000", "50502/1000", "50"):  # the square root of N is 50.4975...
+    for factor in ("505/10", "50497/1000", "50502/1000", "501/10"):  # the square root of N is 50.4975...
         given = scaling._read(problem.V, [51, -50], operators | {"scalars": [factor] * 3})
         assert scaling.rounded_value([51, -50], *given) == math.floor(
             scaling._value([51, -50], *scaling.marginals(*given))
