@@ -88,7 +88,7 @@ def _covered(question: Question, base: Base, generic: Generic) -> Cover:
 
     if generic.chart is None:
         return Cover([], [], {})
-    return cover(base, generic.chart, is_generic, [q for F in question.families for q in F._pole_norms])
+    return cover(base, generic.chart, is_generic, [d for F in question.families for d in F._denominators])
 
 
 def _result(question: Question, base: Base, generic: Generic, covered: Cover) -> FamilyResult:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import reduce
-from math import prod
+from math import lcm, prod
+from operator import mul
 from typing import Any, NamedTuple
 
 import flint
@@ -14,8 +15,9 @@ from ..progress import checkpoint
 from ..proofs import Json
 from .bases import Base, Probe, Unlucky
 from .blowups import Chart
-from .matrices import determinant
-from .places import Place, irreducible_factors, places_above, primes_of
+from .matrices import PolyMat, determinant, fmpz_poly
+from .places import Place, common_part, irreducible_factors, places_of, primes_of
+from .polynomials import Poly, fmpq_poly
 
 FACTORED = 100  # the degree up to which factoring is quicker than a further chart
 CHEAP_DEGREE, CHEAP_BITS = 200, 2000  # of a chart that costs less than deciding a fibre
@@ -34,28 +36,28 @@ class _Atlas:
     def __init__(self, base: Base, chart: Callable[[Probe, int], Chart]) -> None:
         self.base, self.make = base, chart
         self.charts: list[Any] = []
-        self.determinants: list[list[Any]] = []
-        self.products: list[Any] = []
+        self.determinants: list[list[Poly]] = []
+        self.products: list[Poly] = []
 
     def add(self, effort: int, probe: Probe | None = None) -> None:
         chart = self.make(probe or self.base.probe(), effort)
         self.charts.append(chart.json)
         self.determinants.append(list(map(determinant, chart.matrices)))
-        self.products.append(prod(self.determinants[-1], start=flint.fmpz_poly([1])))
+        self.products.append(reduce(mul, self.determinants[-1], Poly.of(self.base.K, [(1, 1)])))
 
     def common(self, without: int | None = None) -> Any:
-        return reduce(
-            lambda f, g: f.gcd(g), (f for k, f in enumerate(self.products) if k != without), flint.fmpz_poly()
-        )
+        """The gcd of the norms of the charts, in Z[t]."""
+        checkpoint("taking a greatest common divisor")
+        norms = (f.norm() for k, f in enumerate(self.products) if k != without)
+        return reduce(lambda f, g: f.gcd(g), norms, fmpz_poly())
 
-    def prune(self) -> None:
-        """Leave out each chart that covers no place of its own."""
-        for k in reversed(range(len(self.charts))):
-            if (rest := self.common(without=k)) and self._is_unit(_part_prime_to(rest, self.common())):
-                del self.charts[k], self.determinants[k], self.products[k]
-
-    def _is_unit(self, f: Any) -> bool:
-        return f.degree() == 0 and (self.base.variables > 0 or abs(f[0]) == 1)
+    def prune(self, common: Any) -> None:
+        """Leave out each chart that covers no place of its own. Norms would not tell conjugate places apart."""
+        for k in reversed(range(len(self.charts))) if all(len(f.parts) == 1 for f in self.products) else ():
+            if rest := self.common(without=k):
+                new = _part_prime_to(rest // rest.content() if self.base.variables else rest, common)
+                if new in (1, -1):
+                    del self.charts[k], self.determinants[k], self.products[k]
 
 
 def _part_prime_to(f: Any, g: Any) -> Any:
@@ -66,7 +68,7 @@ def _part_prime_to(f: Any, g: Any) -> Any:
 
 def _over_integers(atlas: _Atlas) -> Cover:
     """Two charts seldom share a large prime by chance. If they seem to, longer paths are tried."""
-    for effort in [1] * (3 if atlas.products[0].height_bits() <= CHEAP_BITS else 1):
+    for effort in [1] * (3 if atlas.products[0].bits() <= CHEAP_BITS else 1):
         if atlas.common() != 1:
             atlas.add(effort)
     for effort in range(2, EFFORTS):
@@ -76,49 +78,55 @@ def _over_integers(atlas: _Atlas) -> Cover:
         atlas.add(effort)
         if _part_prime_to(before, atlas.common()).height_bits() < 32:
             break
-    hints = [f[0] for chart in atlas.determinants for f in chart]
-    atlas.prune()
-    return Cover(atlas.charts, primes_of(atlas.common()[0], hints), {})
+    hints, common = [f.norm()[0] for chart in atlas.determinants for f in chart], atlas.common()
+    atlas.prune(common)
+    return Cover(atlas.charts, primes_of(common[0], hints), {})
 
 
-def _probe_at(base: Base, q: Any) -> Probe:
+def _reduced(f: Poly, field: Any) -> Any:
+    """A multiple of the polynomial, modulo the prime of a probe."""
+    den = lcm(*(int(x.denom()) for x in f.parts))
+    parts = (flint.nmod_poly((x * den).numer().coeffs(), field.p) for x in f.parts)
+    return sum((x * pow(field.root, j, field.p) for j, x in enumerate(parts)), flint.nmod_poly([], field.p))
+
+
+def _probe_at(base: Base, f: Poly) -> Probe:
     """One that sends the parameter to a root of this polynomial."""
     while True:
         checkpoint("looking for a root modulo a prime")
         field = base.probe().field
-        if q.leading_coefficient() % field.p and (roots := flint.nmod_poly(q.coeffs(), field.p).roots()):
+        if roots := _reduced(f, field).roots():
             return Probe(field, int(roots[0][0]))
 
 
-def _over_polynomials(atlas: _Atlas, is_generic: Callable[[Probe], bool], poles: Sequence[Any]) -> Cover:
+def _over_polynomials(atlas: _Atlas, is_generic: Callable[[Probe], bool], denominators: Sequence[Poly]) -> Cover:
     """A factor whose fibre modulo a prime has the generic answer gets a chart that is made for that fibre."""
-    base, cheap = atlas.base, atlas.products[0].degree() <= CHEAP_DEGREE
-    if sum(f.degree() for f, _ in atlas.common().factor_squarefree()[1]) > FACTORED:
+    base, field = atlas.base, atlas.base.probe().field
+    first = _reduced(atlas.products[0], field)
+    if (first.degree() - first.gcd(first.derivative()).degree()) * base.K.degree > FACTORED:
         atlas.add(1)
     factors = irreducible_factors(atlas.common())
     for q in reversed(factors):
-        worth = cheap or q.degree() * base.K.degree > 2
-        if worth and q not in poles and atlas.common().gcd(q).degree() and is_generic(probe := _probe_at(base, q)):
+        P = common_part(q, atlas.products)
+        worth = first.degree() <= CHEAP_DEGREE or P.degree * base.K.degree > 2
+        if P.degree and worth and all(d % P for d in denominators) and is_generic(probe := _probe_at(base, P)):
             atlas.add(1, probe)
-    atlas.prune()
-    common = atlas.common()
-    factors = [q for q in factors if common.gcd(q).degree()]
-    while True:  # a prime at which the other factors keep their degree, and stay without a common root
-        p, listed = base.probe().field.p, prod(factors, start=flint.fmpz_poly([1]))
-        rests = [flint.nmod_poly(_part_prime_to(f // f.content(), listed).coeffs(), p) for f in atlas.products]
-        units = all(f.leading_coefficient() % p for f in atlas.products)
-        if units and reduce(lambda f, g: f.gcd(g), rests).degree() == 0:
-            break
-    candidates = {"field": proofs.row([p, 0]), "polynomials": [proofs.row(q.coeffs()) for q in factors]}
-    return Cover(atlas.charts, [place for q in factors for place in places_above(base.K, q)], candidates)
+    pieces = [(q, P) for q in factors if (P := common_part(q, atlas.products)).degree]
+    atlas.prune(prod((q for q, _ in pieces), start=fmpz_poly([1])))
+    places = [(q, place) for q, P in pieces for place in places_of(P)]
+    cofactors = (PolyMat.scalar(Poly(base.K, [fmpq_poly(q)]) // place.element) for q, place in places)
+    polynomials = [[proofs.row(q.coeffs()), C.json(1)] for (q, _), C in zip(places, cofactors)]
+    return Cover(
+        atlas.charts, [place for _, place in places], {"field": proofs.field(field), "polynomials": polynomials}
+    )
 
 
 def cover(
-    base: Base, chart: Callable[[Probe, int], Chart], is_generic: Callable[[Probe], bool], poles: Sequence[Any]
+    base: Base, chart: Callable[[Probe, int], Chart], is_generic: Callable[[Probe], bool], denominators: Sequence[Poly]
 ) -> Cover:
-    """`chart` makes one that holds the fibre of a probe, with some effort. `poles` are polynomials over Z."""
+    """`chart` makes one that holds the fibre of a probe, with some effort."""
     atlas, probe = _Atlas(base, chart), base.probe()
     if not is_generic(probe):
         raise Unlucky
     atlas.add(0, probe)
-    return _over_polynomials(atlas, is_generic, poles) if base.variables else _over_integers(atlas)
+    return _over_polynomials(atlas, is_generic, denominators) if base.variables else _over_integers(atlas)

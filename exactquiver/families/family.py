@@ -19,9 +19,9 @@ from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of
 from ..quivers.weight import DimensionVector
 from . import questions
-from .matrices import PolyMat, determinant
+from .matrices import PolyMat
 from .members import Member
-from .places import Place, irreducible_factors, places_above, primes_of
+from .places import Place, places_dividing, primes_of
 from .polynomials import Poly
 from .reading import read_functions, read_parameter
 from .results import FamilyResult, Key, key_of
@@ -105,27 +105,17 @@ class Family(Frozen, typeset.Described):
         return FrozenMap((a.name, FamilyMatrix(m, self.parameter, d)) for a, (_, _, m), d in arrows)
 
     @cached_property
-    def _pole_norms(self) -> list[Any]:
-        """The irreducible polynomials over Z that share a root with a denominator."""
-        factors = [
-            q for d in self._denominators if d.degree for q in irreducible_factors(determinant(PolyMat.scalar(d)))
-        ]
-        return list({str(q): q for q in factors}.values())
-
-    @cached_property
     def _poles(self) -> list[Place]:
         if self.parameter is None:
             numbers = [d.coefficients()[0][0] for d in self._denominators]
             return primes_of(lcm(*numbers), list(set(numbers)))
-        return [place for q in self._pole_norms for place in places_above(self._member.K, q) if self._has_pole(place)]
+        distinct = {d.text("t"): d for d in self._denominators}.values()
+        return list({place.element.text("t"): place for d in distinct for place in places_dividing(d)}.values())
 
     @property
     def poles(self) -> tuple[Key, ...]:
         """The places where some entry is not defined."""
         return tuple(key_of(place, self.parameter) for place in self._poles)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in self.__dict__.items() if name != "_pole_norms"}
 
     def _has_pole(self, place: Place) -> bool:
         return any(map(place.divides, self._denominators))
@@ -134,9 +124,9 @@ class Family(Frozen, typeset.Described):
         L: Any = place.field
         maps = []
         for arrow, (t, h, m), d in zip(self.quiver.arrows, self._member.arrows, self._denominators):
-            if (inverse := place.value(PolyMat.scalar(d)).solve(L.identity(1))) is None:
+            if (inverse := place.inverse(d)) is None:
                 raise InputError(f"arrow {arrow.name!r} has a pole there, so the family has no fibre")
-            maps.append((t, h, place.value(m).times(inverse.entry(0, 0))))
+            maps.append((t, h, place.value(m).times(inverse)))
         return Representation._of(self.quiver, Module(L, self._member.dims, maps))
 
     def _fibre_of_zeros(self) -> Representation:

@@ -10,10 +10,10 @@ import flint
 
 from .. import proofs
 from ..entries.fields import ExactField
-from ..linalg.exact import fmpz, fmpz_mat
-from ..linalg.fields import QQ, from_parts
+from ..linalg.exact import fmpz_mat
+from ..linalg.fields import from_parts
 from ..progress import checkpoint
-from .polynomials import Poly
+from .polynomials import Poly, fmpq_poly
 
 fmpz_poly: Any = flint.fmpz_poly
 SCHOOLBOOK = 64  # pairs of terms up to which multiplying each pair is quicker than packing
@@ -49,6 +49,11 @@ class PolyMat:
 
     def entry(self, i: int, j: int) -> Poly:
         return Poly.of(self.K, [m.entry(i, j) for m in self.terms])
+
+    def polynomials(self) -> list[Poly]:
+        """The entries, row by row."""
+        cells = [m.entries() for m in self.terms]
+        return [Poly.of(self.K, [own[k] for own in cells]) for k in range(self.rows * self.cols)]
 
     def term(self, k: int) -> Any:
         return self.terms[k] if k < len(self.terms) else self.K.sparse(self.rows, self.cols)
@@ -144,15 +149,6 @@ def _packed_product(X: PolyMat, Y: PolyMat) -> PolyMat:
     return PolyMat(K, X.rows, Y.cols, [from_parts(K, term, dens[0] * dens[1] * scale) for term in zip(*parts)])
 
 
-def _restricted(K: ExactField, m: Any) -> Any:
-    """The same linear map over Q."""
-    blocks = []
-    for i in range(K.degree):
-        blocks += [(i * m.rows, j * m.cols, from_parts(QQ, [part], m.den)) for j, part in enumerate(m.parts)]
-        m = m.times((0, 1, 1))
-    return QQ.placed(K.degree * m.rows, K.degree * m.cols, blocks)
-
-
 def _degree_bound(M: PolyMat) -> int:
     """Subtract from the degrees of the entries the greatest in each row, and then the greatest in each column."""
     degrees = [-len(M.terms)] * (M.rows * M.cols)
@@ -171,18 +167,28 @@ def _lagrange(weighted: Sequence[tuple[int, Any]]) -> tuple[Any, Any]:
     return f * q + g * p, p * q
 
 
-def determinant(M: PolyMat) -> Any:
-    """In Z[t]. It is det M for integer entries, and otherwise a rational multiple of det M or of its norm."""
-    if not M:
-        return fmpz_poly([] if M.rows else [1])
-    rational = all(m.is_rational for m in M.terms)
-    terms = [m if rational else _restricted(M.K, m) for m in M.terms]
-    n, degree, den = terms[0].rows, _degree_bound(M) * (1 if rational else M.K.degree), lcm(*(m.den for m in terms))
-    flat = fmpz_mat([(m * den).parts[0].entries() for m in terms])
-    weighted = []
-    for k in range(degree + 1):
-        checkpoint("taking a determinant")
-        t = fmpz(k - degree // 2)
-        value = fmpz_mat(n, n, (fmpz_mat([[t**j for j in range(len(terms))]]) * flat).entries()).det()
-        weighted.append((int(t), value * comb(degree, k) * (-1) ** (degree - k)))
+def _interpolated(values: Sequence[Any]) -> Any:
+    """The polynomial over Z with these values at consecutive integers around 0."""
+    degree = len(values) - 1
+    weighted = [(k - degree // 2, x * comb(degree, k) * (-1) ** (degree - k)) for k, x in enumerate(values)]
     return _lagrange(weighted)[0] // factorial(degree)
+
+
+def determinant(M: PolyMat) -> Poly:
+    """Up to a rational factor, which is 1 for integer entries. The generator a is taken for a second variable."""
+    if not M:
+        return Poly.of(M.K, [] if M.rows else [(1, 1)])
+    n, den, degree = M.rows, lcm(*(m.den for m in M.terms)), _degree_bound(M)
+    terms = [(j, k, x) for k, m in enumerate(M.terms) for j, x in enumerate((m * den).parts) if not x.is_zero()]
+    flat, top = fmpz_mat([x.entries() for _, _, x in terms]), n * max(j for j, _, _ in terms)
+
+    def value(t: int, a: int) -> Any:
+        checkpoint("taking a determinant")
+        return fmpz_mat(n, n, (fmpz_mat([[a**j * t**k for j, k, _ in terms]]) * flat).entries()).det()
+
+    modulus, rests = fmpq_poly(list(M.K.modulus or (0, 1))), []
+    scale = modulus.numer().leading_coefficient() ** top  # which keeps the remainders integral
+    for t in range(-(degree // 2), degree - degree // 2 + 1):
+        in_a = _interpolated([value(t, a) for a in range(-(top // 2), top - top // 2 + 1)])
+        rests.append((fmpq_poly(in_a * scale) % modulus).numer())
+    return Poly(M.K, [fmpq_poly(_interpolated([x[j] for x in rests])) for j in range(min(top + 1, M.K.degree))])

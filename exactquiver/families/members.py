@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import Any, NamedTuple
 
 from .. import proofs
 from ..entries.fields import ExactField
-from ..linalg.subspace import GrowingSpan
 from ..progress import checkpoint
 from ..proofs import Json
 from ..quivers.module import Exact, ExactSub, Module, dims_of
@@ -40,6 +39,22 @@ def written(element: Element) -> list[str]:
     return [proofs.row((c, *word)) for c, word in element]
 
 
+class _Rows:
+    """Independent rows. Unlike a `GrowingSpan`, this holds no square matrix of their length."""
+
+    def __init__(self, rows: Any) -> None:
+        self.rows = rows
+
+    def select(self, rows: Any) -> list[int]:
+        """Add the rows; return the indices of those that are new."""
+        known = self.rows.rows
+        if known == rows.cols:
+            return []
+        both = rows.field.stack([self.rows, rows], rows.cols)
+        self.rows = both.take_rows(chosen := both.independent_rows())
+        return [k - known for k in chosen[known:]]
+
+
 class Paths:
     """The maps of the paths from one vertex, or their values on a given matrix."""
 
@@ -60,20 +75,23 @@ class Paths:
     def element(self, element: Element, end: int) -> PolyMat:
         return sum((self.path(word) * c for c, word in element), PolyMat(self.V.K, self.V.dims[end], self.width))
 
-    def spun(self, spans: Sequence[GrowingSpan[Any]] | None = None) -> Iterator[list[tuple[Word, bool]]]:
+    def spun(self, spans: Sequence[Any] | None = None) -> Iterator[list[tuple[Word, bool]]]:
         """Under a probe: for each length the words that extend a new one, and whether each is new in its turn."""
         V = self.V
-        spans = spans or [GrowingSpan(V.K, n * self.width) for n in V.dims]
+        spans = spans or [_Rows(V.K.sparse(0, n * self.width)) for n in V.dims]
         leaving: list[list[int]] = [[] for _ in V.dims]
-        for a, (t, h, _) in enumerate(V.arrows):
-            leaving[t] += [a] * bool(V.dims[h])
+        for a, (t, _, _) in enumerate(V.arrows):
+            leaving[t].append(a)
         words: list[Word] = [()]
         while words:
             checkpoint("following paths")
-            values = (self.path(word).term(0) for word in words)
-            level = [
-                (w, spans[self.end(w)].add(m.reshaped(1, m.rows * m.cols)) is not None) for w, m in zip(words, values)
-            ]
+            level = []
+            for v, group in groupby(sorted(words, key=self.end), self.end):
+                own = list(group)
+                chosen = set(
+                    spans[v].select(V.K.flattened([self.path(w).term(0) for w in own], V.dims[v] * self.width))
+                )
+                level += [(word, k in chosen) for k, word in enumerate(own)]
             yield level
             words = [(*word, a) for word, new in level if new for a in leaving[self.end(word)]]
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
+from functools import reduce
+from itertools import accumulate, count
 from typing import Any
 
 import flint
@@ -39,6 +40,15 @@ class Place:
             return L.reduce(M.term(0))
         terms = [[from_parts(L, [part], m.den) for part in m.parts] for m in M.terms or [M.term(0)]]
         return _horner([_horner(parts, self.generator) for parts in terms], self.root)
+
+    def inverse(self, f: Poly) -> Entry | None:
+        """Of the value of a polynomial, or None if that is 0."""
+        L: Any = self.field
+        if not (value := self.value(PolyMat.scalar(f))):
+            return None
+        if L.characteristic:
+            return pow(value.entry(0, 0)[0], -1, L.characteristic), 1
+        return Poly.of(L, [value.entry(0, 0)]).leading_inverse().coefficients()[0]
 
     def divides(self, f: Poly) -> bool:
         if self.element.degree:
@@ -98,29 +108,23 @@ def primes_of(n: int, hints: Sequence[int] = ()) -> list[Place]:
     return [prime(p) for p in sorted({p for piece in set(pieces) for p in _factors(piece)})]
 
 
-def _companion(f: Sequence[Any]) -> list[list[Any]]:
-    n = len(f) - 1
-    return [[-flint.fmpq(f[i], f[n]) if j == n - 1 else int(i == j + 1) for j in range(n)] for i in range(n)]
-
-
-def _coordinates(vectors: Sequence[Sequence[Any]], target: Sequence[Any]) -> list[Any]:
-    """Of a vector in a basis."""
-    return fmpq_mat(list(map(list, vectors))).transpose().solve(fmpq_mat(len(target), 1, list(target))).entries()
-
-
-def _primitive_element(f: Sequence[int], q: Any) -> tuple[int, Any, Any]:
-    """A generator b = t + s a of Q[a, t]/(f, q): the integer s, the polynomial of b, and a as a polynomial in b."""
-    A, T = _companion(f), _companion(q.coeffs())
-    pairs = [(i, j) for i in range(len(A)) for j in range(len(T))]
-    for s in count(1):
+def _primitive_element(P: Poly) -> tuple[Poly, Any, Any, Any]:
+    """A generator b = t + s a of K[t]/(P) over Q, its polynomial, and a and t as polynomials in b."""
+    K, n, a = P.K, P.degree * P.K.degree, Poly.of(P.K, [(0, 1, 1)])
+    for s in count():
         checkpoint("factoring over the number field")
-        b = fmpq_mat([[T[j][y] * (i == x) + s * A[i][x] * (j == y) for x, y in pairs] for i, j in pairs])
-        if (g := b.charpoly()).gcd(g.derivative()) == 1:
-            break
-    powers = [fmpq_mat([[int(pair == (0, 0))] for pair in pairs])]
-    while len(powers) < len(pairs):
-        powers.append(b * powers[-1])
-    return s, g, fmpq_poly(_coordinates([x.entries() for x in powers], [int(pair == (1, 0)) for pair in pairs]))
+        b = Poly.of(K, [(0, s, 1), (1, 1)])
+        powers = list(accumulate([b] * n, lambda x, y: x * y % P, initial=Poly.of(K, [(1, 1)])))
+        lines = [
+            [x[k] for x in (f.parts + [fmpq_poly()] * K.degree)[: K.degree] for k in range(P.degree)]
+            for f in [*powers, a]
+        ]
+        try:
+            top, generator = fmpq_mat(lines[:n]).transpose().solve(fmpq_mat(lines[n:]).transpose()).transpose().tolist()
+        except ZeroDivisionError:
+            continue
+        break
+    return b, fmpq_poly([-c for c in top] + [1]), fmpq_poly(generator), fmpq_poly([0, 1]) - s * fmpq_poly(generator)
 
 
 def _with_field(P: Poly, g: Any, a: Any, t: Any) -> Place:
@@ -132,29 +136,33 @@ def _with_field(P: Poly, g: Any, a: Any, t: Any) -> Place:
     return Place(P, number_field(tuple(map(int, g.coeffs()))), entry_of(a), entry_of(t))
 
 
-def places_above(K: ExactField, q: Any) -> list[Place]:
-    """The factors over K of an irreducible polynomial over Z. This is Trager's method."""
-    whole = Poly(K, [fmpq_poly(q) / q.leading_coefficient()])
-    if K.degree == 1 or q.degree() == 1:
-        return [_with_field(whole, q, fmpq_poly(), fmpq_poly([0, 1]))]
-    if q.degree() > limits.FIELD_DEGREE:
-        return [Place(whole)]
-    s, norm, generator = _primitive_element(K.modulus, q)
-    places = []
-    for g, _ in norm.numer().factor()[1]:
-        modulus, n = fmpq_poly(g), g.degree()
-        a, degree = generator % modulus, n // K.degree
-        t = (fmpq_poly([0, 1]) - s * a) % modulus
-        powers = [a**i % modulus for i in range(K.degree)]
-        while len(powers) <= n:
-            powers.append(powers[-K.degree] * t % modulus)
-        *basis, top = ([x[k] for k in range(n)] for x in powers)
-        lower = _coordinates(basis, top)  # of t^degree, in the basis of the a^i t^j
-        P = Poly(
-            K, [fmpq_poly([-lower[j * K.degree + i] for j in range(degree)] + [int(not i)]) for i in range(K.degree)]
-        )
-        places.append(_with_field(P, g, a, t))
+def places_of(P: Poly) -> list[Place]:
+    """The factors over K of a monic polynomial that divides an irreducible one over Q. This is Trager's method."""
+    K = P.K
+    if K.degree == 1 or P.degree == 1:
+        return [_with_field(P, P.parts[0].numer(), fmpq_poly(), fmpq_poly([0, 1]))]
+    if P.degree * K.degree > 2 * limits.FIELD_DEGREE:
+        return [Place(P)]
+    b, norm, a, t = _primitive_element(P)
+    factors, places = irreducible_factors(norm.numer()), []
+    for g in factors:
+        value = Poly.of(K, [])
+        for c in reversed(g.coeffs()) if len(factors) > 1 else ():
+            value = (value * b + Poly.of(K, [(int(c), 1)])) % P
+        places.append(_with_field(value.gcd(P), g, a % fmpq_poly(g), t % fmpq_poly(g)))
     return places
+
+
+def common_part(q: Any, polynomials: Sequence[Poly]) -> Poly:
+    """The monic gcd over K of a polynomial over Z and at least one further polynomial."""
+    common = Poly(polynomials[0].K, [fmpq_poly(q)])
+    rests = [f % common for f in polynomials]
+    return reduce(lambda g, f: f.gcd(g), rests, common)
+
+
+def places_dividing(f: Poly) -> list[Place]:
+    """Of a polynomial other than 0."""
+    return [place for q in irreducible_factors(f.norm()) for place in places_of(common_part(q, [f]))]
 
 
 def irreducible_factors(f: Any) -> list[Any]:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate
 from math import lcm
+from operator import mul
 from typing import Any
 
 import flint
 
 from ..entries.fields import ExactField, entry_text
 from ..linalg.base import Entry
+from ..progress import checkpoint
 
 fmpq_poly: Any = flint.fmpq_poly
 
@@ -92,15 +95,34 @@ class Poly:
     def __floordiv__(self, other: Poly) -> Poly:
         return divmod(self, other)[0]
 
+    def __mod__(self, other: Poly) -> Poly:
+        return divmod(self, other)[1]
+
     def gcd(self, other: Poly) -> Poly:
         """Monic. The other polynomial is not 0."""
         if len(self.parts) == 1 == len(other.parts):
             return Poly(self.K, [self.parts[0].gcd(other.parts[0])])
         f, g = self, other
         while g:
+            checkpoint()
             g = g * g.leading_inverse()
             f, g = g, divmod(f, g)[1]
         return f
+
+    def norm(self) -> Any:
+        """A polynomial over Z with the same roots and their conjugates. For a rational polynomial, its numerator."""
+        if len(self.parts) == 1:
+            return self.parts[0].numer()
+        k, a = self.K.degree, Poly.of(self.K, [(0, 1, 1)])
+        multiples = accumulate([a] * (k - 1), mul, initial=self)
+        lines, last = [(f.parts + [fmpq_poly()] * k)[:k] for f in multiples], fmpq_poly([1])
+        while lines:  # Bareiss's elimination
+            first, *pivot = lines.pop(next(i for i, line in enumerate(lines) if line[0]))
+            lines, last = (
+                [[(first * x - line[0] * y) // last for x, y in zip(line[1:], pivot)] for line in lines],
+                first,
+            )
+        return last.numer()
 
     def text(self, parameter: str, spaced: bool = False) -> str:
         """As a problem file writes it, the highest power first."""

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 from itertools import accumulate, count, product
+from math import gcd
 from typing import Any
 
 from ..progress import checkpoint
+from ..proofs import Json
 from ..quivers.weight import Rational, primitive
 from .bases import Base, Probe, Unlucky
 from .blowups import TRIES, Chart, Point, mixed, points, rank
 from .matrices import PolyMat, flattened
 from .members import Element, Member, Paths, ShortPaths, Word, written
+from .polynomials import Poly
 
 SUMS = 200_000  # weights of half of the vertices that are worth listing
 EIGENVALUE = 10_000  # a residue up to this size is taken for an integer
+PLAIN = 3  # the dimension up to which the powers of X are short enough as they are
 CLOSED = 40  # closed paths whose eigenvalues are tried
 
 
@@ -33,9 +38,11 @@ def _only_trivial_solutions(sigma: Sequence[Rational], dims: Sequence[int]) -> b
     return sum(ways * halves[1][-total] for total, ways in halves[0].items()) == 2
 
 
-def _enlarged(base: Base, V: Member, found: Sequence[Point], matrices: Sequence[PolyMat]) -> tuple[Member, list[Any]]:
-    """V with an arrow for each block of each inverse, and the inverses as a certificate has them."""
-    arrows, inverses = list(V.arrows), []
+def _enlarged(
+    base: Base, V: Member, found: Sequence[Point], matrices: Sequence[PolyMat]
+) -> tuple[Member, list[Any], Poly]:
+    """V with an arrow for each block of each inverse, the inverses as a certificate has them, and their denominator."""
+    arrows, inverses, den = list(V.arrows), [], Poly.of(V.K, [(1, 1)])
     for point, A in zip(found, matrices):
 
         def sample(t: int, A: PolyMat = A) -> list[Any] | None:
@@ -48,7 +55,8 @@ def _enlarged(base: Base, V: Member, found: Sequence[Point], matrices: Sequence[
             strip = G.block(rows)
             arrows += [(t, s, strip.block(range(len(rows)), cols)) for t, cols in sinks]
         inverses.append([d.json(base.variables), G.json(base.variables)])
-    return V._replace(arrows=arrows), inverses
+        den *= d.entry(0, 0)
+    return V._replace(arrows=arrows), inverses, den
 
 
 def _rank_one(base: Base, E: Member, v: int) -> list[Element] | None:
@@ -117,10 +125,33 @@ def _by_rank_one(base: Base, E: Member, v: int, probe: Probe, effort: int) -> Ch
     return Chart(columns.matrices + rows.matrices, {"rule": "rank-one", **data})
 
 
-def _trace_form(paths: Paths, elements: Sequence[Element]) -> PolyMat:
-    """The matrix of the traces of [X^i, Y][X^j, Z], for i and j from 1 to n - 1."""
+def _steps(base: Base, X: PolyMat, den: Poly) -> tuple[list[PolyMat], list[tuple[PolyMat, PolyMat]]]:
+    """Polynomials in X of the degrees 1 to n - 1, with the scalars of the recurrence c P' = X P + e.
+
+    They are the coefficients of the adjugate of x - X, by Le Verrier's method. If X is den times a matrix of
+    fractions, they are divisible by most of the powers of den that those of X carry along.
+    """
+    K, n = X.K, X.rows
+    one = PolyMat.constant(K, K.identity(n))
+    found, scalars = [one], []
+    for k in range(1, n):
+        product = X @ found[-1]
+        e = PolyMat(K, 1, 1, [K.from_entries(1, 1, [m.trace()]).times((-1, k)) for m in product.terms])
+        e = e if base.variables else e * e.term(0).den
+        entries = (product + one.times(e)).polynomials()
+        if base.variables:
+            c = reduce(lambda g, f: (f % g).gcd(g), entries, den)
+        else:
+            c = Poly.of(K, [(gcd(*(int(f.norm()[0]) for f in [den, *entries])), 1)])
+        found.append(PolyMat.of(K, n, n, [f // c for f in entries]))
+        scalars.append((PolyMat.scalar(c), e))
+    return found[1:], scalars
+
+
+def _trace_form(paths: Paths, elements: Sequence[Element], powers: Sequence[PolyMat] = ()) -> PolyMat:
+    """The matrix of the traces of [X^i, Y][X^j, Z] for 0 < i, j < n, perhaps with other polynomials for the powers."""
     X, Y, Z = (paths.element(element, paths.start) for element in elements)
-    powers = list(accumulate([X] * (X.rows - 1), lambda P, Q: P @ Q))
+    powers = powers or list(accumulate([X] * (X.rows - 1), lambda P, Q: P @ Q))
     left = flattened(X.K, [P @ Y - Y @ P for P in powers], X.rows**2)
     return left @ flattened(X.K, [(P @ Z - Z @ P).T for P in powers], X.rows**2).T
 
@@ -163,12 +194,16 @@ def _triple(base: Base, short: ShortPaths, v: int, effort: int) -> list[Element]
     raise Unlucky
 
 
-def _by_commutators(base: Base, E: Member, v: int, probe: Probe, effort: int) -> Chart:
-    short = ShortPaths(E.under(probe))
+def _by_commutators(base: Base, E: Member, v: int, den: Poly, probe: Probe, effort: int) -> Chart:
+    short, paths = ShortPaths(E.under(probe)), Paths(E, v)
     elements, links = _triple(base, short, v, effort), [_link(base, short, v, w, effort) for w in range(len(E.dims))]
-    matrices = [_trace_form(Paths(E, v), elements), *(Paths(E, w).element(link, w) for w, link in enumerate(links))]
-    data = {"elements": list(map(written, elements)), "links": list(map(written, links))}
-    return Chart(matrices, {"rule": "commutators", **data})
+    data: Json = {"elements": list(map(written, elements)), "links": list(map(written, links))}
+    linked, powers = [Paths(E, w).element(link, w) for w, link in enumerate(links)], []
+    if E.dims[v] > PLAIN and (den.degree or den.bits() > 8):
+        powers, scalars = _steps(base, paths.element(elements[0], v), den)
+        data["steps"] = [[m.json(base.variables) for m in (*pair, P)] for pair, P in zip(scalars, powers)]
+    # The divisors of the steps divide the determinants of the points, so they vanish at no further place.
+    return Chart([_trace_form(paths, elements, powers), *linked], {"rule": "commutators", **data})
 
 
 def stable_chart(base: Base, V: Member, sigma: Sequence[Rational], probe: Probe, effort: int) -> Chart:
@@ -176,9 +211,9 @@ def stable_chart(base: Base, V: Member, sigma: Sequence[Rational], probe: Probe,
     found, semistable = points(base, V, sigma, probe, effort)
     if _only_trivial_solutions(sigma, V.dims):
         return Chart(semistable.matrices, {"rule": "counting", "terms": semistable.json})
-    E, inverses = _enlarged(base, V, found, semistable.matrices)
+    E, inverses, den = _enlarged(base, V, found, semistable.matrices)
     smallest = min(filter(None, V.dims))
     v = base.rng.choice([v for v, n in enumerate(V.dims) if n == smallest])
-    simple = _by_rank_one(base, E, v, probe, effort) or _by_commutators(base, E, v, probe, effort)
+    simple = _by_rank_one(base, E, v, probe, effort) or _by_commutators(base, E, v, den, probe, effort)
     data = simple.json | {"terms": semistable.json, "inverses": inverses, "vertex": v}
     return Chart(semistable.matrices + simple.matrices, data)

@@ -10,15 +10,14 @@ from ..entries.number_with_field import origin
 from ..entries.reading import read_matrices
 from ..entries.scalars import as_count, as_entry
 from ..errors import ExactQuiverError, InputError, LimitError, brief
-from .matrices import PolyMat, determinant
-from .places import Place, irreducible_factors, places_above, prime
+from .places import Place, places_dividing, prime
 from .polynomials import Poly, fmpq_poly
 from .reading import Reader
 
 
 def _root_of(f: Poly, parameter: str) -> Place:
     K = f.K
-    above = [P for q in irreducible_factors(determinant(PolyMat.scalar(f))) for P in places_above(K, q) if P.divides(f)]
+    above = places_dividing(f)
     if len(above) > 1 or above and above[0].element.degree < f.degree:
         factor = above[0].element.text(parameter, spaced=True)
         raise InputError(f"the polynomial is reducible over {Field(K)}: it has the factor {factor}; name one factor")

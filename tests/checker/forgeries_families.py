@@ -38,7 +38,11 @@ def line(*coefficients, **options):
 
 
 def claimed(F, kind, generic, charts=(), candidates=(), exceptions=(), undecided=(), fibres=(), more=None, **rest):
-    listed = {"field": "101 0", "polynomials": list(map(row, candidates))} if charts and F["base"] != "Z" else {}
+    prime, polynomials = (
+        "101 0" if F["field"] == Q else "101 10",
+        [[row(q), rest.pop("cofactor", element(1))] for q in candidates],
+    )
+    listed = {"field": prime, "polynomials": polynomials} if charts and F["base"] != "Z" else {}
     claim = {"kind": f"family-{kind}", "generic": generic, "exceptions": list(exceptions), "undecided": list(undecided)}
     return forged(
         F, claim | (more or {}), {"charts": list(charts), "candidates": listed, "fibres": list(fibres)}, **rest
@@ -76,7 +80,7 @@ def one_half_as_a_coefficient():
     return claimed(F, "harder-narasimhan", generic, [[[["1/2", "1 -1", [[["1 0"]]]]]]], sigma=[1, 0], tau=[1, 1])
 
 
-@forgery("element-nonzero")
+@forgery("element-nonzero", alone=False)
 def everything_divides_zero():
     return semistable(line(*T), candidates=[T], undecided=[[]])
 
@@ -194,7 +198,13 @@ def candidate_without_a_fibre():
 def pole_at_the_conjugate():
     """The arrow (t - i)/(t + i) vanishes at i. Only -i is a pole."""
     F = line((0, -1), 1, denominator=element((0, 1), 1), field=field(0, 1, 0, 1))
-    return semistable(F, candidates=[[1, 0, 1]])
+    return semistable(F, candidates=[[1, 0, 1]], cofactor=element((0, 1), 1))
+
+
+@forgery("covered")
+def candidate_for_the_conjugate():
+    F = line((0, -1), 1, denominator=element((0, 1), 1), field=field(0, 1, 0, 1))
+    return semistable(F, candidates=[[1, 0, 1]], cofactor=element((0, -1), 1))
 
 
 @forgery("candidate-degree", alone=False)
@@ -246,6 +256,22 @@ def two_points_called_simple():
 def triangular_matrices_called_simple():
     F = family([(0, 0)] * 2, [2], over_t([[1, 0], [0, 2]]), over_t(JORDAN))
     return stable(F, {"rule": "commutators", "elements": [["1 0"], ["1 1"], ["1 0", "1 1"]], "links": [["1"]]}, [0])
+
+
+@forgery("chart-step")
+def foreign_matrix_as_a_power():
+    F = family([(0, 0)] * 2, [2], over_t([[1, 0], [0, 2]]), over_t(JORDAN))
+    steps = [[element(1), [], over_t([[0, 0], [1, 0]])]]
+    return stable(
+        F, {"rule": "commutators", "elements": [["1 0"], ["1 1"], ["1 1"]], "links": [["1"]], "steps": steps}, [0]
+    )
+
+
+@forgery("covered")
+def step_with_the_divisor_zero():
+    F = family([(0, 0)] * 2, [2], over_t([[1, 0], [0, 2]]), over_t(JORDAN))
+    steps = [[[], [], over_t([[0, 0], [1, 0]])]]
+    return stable(F, {"rule": "commutators", "elements": [[], ["1 1"], ["1 1"]], "links": [["1"]], "steps": steps}, [0])
 
 
 @forgery("chart-rank-one")

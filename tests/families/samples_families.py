@@ -1,22 +1,21 @@
 """Results about families."""
 
 import exactquiver as eq
-from exactquiver.families.family import Family
 
 
 def samples():
     arrow, loops = eq.Quiver.kronecker(1), eq.Quiver.loops(2)
-    lines = Family(eq.Quiver([(k, 0) for k in (1, 2, 3, 4)]), [[[1], [0]], [[0], [1]], [[1], [1]], [[1], ["t"]]])
-    moving = Family(arrow, [[["t", "t^2"], [1, "t"]]])
+    lines = eq.Family(eq.Quiver([(k, 0) for k in (1, 2, 3, 4)]), [[[1], [0]], [[0], [1]], [[1], [1]], [[1], ["t"]]])
+    moving = eq.Family(arrow, [[["t", "t^2"], [1, "t"]]])
     return {
-        "family, semistable": Family(arrow, [[["t", "1/(t-1)"], ["2t-2", "t"]]]).semistability([1, -1]),
+        "family, semistable": eq.Family(arrow, [[["t", "1/(t-1)"], ["2t-2", "t"]]]).semistability([1, -1]),
         "family, never semistable": moving.semistability([1, -1]),
         "family, stable": lines.stability([-2, 1, 1, 1, 1]),
-        "family, never stable": Family(eq.Quiver.loops(1), [[[0, "t"], [1, 0]]]).stability(),
+        "family, never stable": eq.Family(eq.Quiver.loops(1), [[[0, "t"], [1, 0]]]).stability(),
         "family, simple": Family._of_reductions(
             eq.Representation(loops, [[[0, 2], [1, 0]], [[0, 5], [1, 0]]])
         ).stability(),
         "family, type": moving.harder_narasimhan([1, 0]),
-        "family, rank": Family(arrow, [[["t-i", 0], [0, 0]]]).nc_rank(),
-        "family, hom": (jordan := Family(eq.Quiver.loops(1), [[[0, "t"], [0, 0]]])).hom(jordan),
+        "family, rank": eq.Family(arrow, [[["t-i", 0], [0, 0]]]).nc_rank(),
+        "family, hom": (jordan := eq.Family(eq.Quiver.loops(1), [[[0, "t"], [0, 0]]])).hom(jordan),
     }

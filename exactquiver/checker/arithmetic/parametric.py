@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import factorial, lcm
 from typing import Any
 
@@ -121,12 +121,9 @@ def coordinates(m: Matrix) -> Matrix:
     return RATIONALS.placed(m.rows, m.cols * m.field.degree, blocks)
 
 
-def _over_q(m: Matrix) -> Matrix:
-    """The same map between rational spaces. Its determinant is the norm of that of m."""
-    K, multiples = m.field, [m]
-    while len(multiples) < K.degree:
-        multiples.append(K.product(m.rows, m.cols, multiples[-1].parts, [0, 1], multiples[-1].den))
-    return RATIONALS.stack(list(map(coordinates, multiples)), m.cols * K.degree)
+def powers(x: Matrix, count: int) -> list[Matrix]:
+    """The first so many, from the power 0, of a 1 x 1 matrix."""
+    return list(accumulate([x] * count, lambda y, z: (y * z).lowest_terms(), initial=x.field.identity(1)))[:count]
 
 
 def _degree_bound(M: Parametric) -> int:
@@ -157,34 +154,45 @@ def _integer_determinant(table: Any, bits: int) -> int:
     return sign * last
 
 
-def _interpolated(points: range, values: list[int]) -> list[int]:
+def _around_zero(degree: int) -> range:
+    return range(-(degree // 2), degree - degree // 2 + 1)
+
+
+def _interpolated(values: list[int]) -> list[int]:
     """Newton's formula. For integer coefficients, the k-th difference at consecutive integers is a multiple of k!."""
-    spend(len(points) ** 2 * (150 + max(map(int.bit_length, values)) // 16))
-    differences = []
-    f: list[int] = []
+    spend(len(values) ** 2 * (150 + max(map(int.bit_length, values)) // 16))
+    points, differences = _around_zero(len(values) - 1), []
     for k in range(len(points)):
-        differences.append(values[0] // factorial(k))
+        differences.append(divmod(values[0], factorial(k)))
         values = [y - x for x, y in pairwise(values)]
-    for t, c in zip(reversed(points), reversed(differences)):
+    f: list[int] = []
+    for t, (c, rest) in zip(reversed(points), reversed(differences)):
+        assert not rest
         f = [x - t * y for x, y in zip([c, *f], [*f, 0])]
-    while f and not f[-1]:
-        f.pop()
     return f
 
 
-def determinant(M: Parametric) -> list[int]:
-    """A polynomial over Z, from the constant up, that vanishes wherever det M does.
+def determinant(M: Parametric) -> Matrix:
+    """The coefficients of det M as a row, up to a positive rational factor. For integer entries that factor is 1.
 
-    It is det M for integer entries, and otherwise a rational multiple of det M or of its norm.
+    The generator a is taken for a second variable, so that the values at integers t and a are integers.
     """
     assert M.rows == M.cols
+    K, n = M.field, M.rows
     if not M:
-        return [] if M.rows else [1]
-    rational = not any(Matrix(M.field, M.rows, M.cols, m.parts[1:]) for m in M.terms)
-    terms = [Matrix(RATIONALS, M.rows, M.cols, m.parts[:1], m.den) if rational else _over_q(m) for m in M.terms]
-    n, degree = terms[0].rows, _degree_bound(M) * (1 if rational else M.field.degree)
-    flat = Matrix(RATIONALS, len(terms), n * n, RATIONALS.stack([m.reshape(1, n * n) for m in terms], n * n).parts)
-    bits, points = _bits(flat.parts) + len(terms) * degree.bit_length(), range(-(degree // 2), degree - degree // 2 + 1)
-    spend(degree**2 * 150)
-    values = (RATIONALS.matrix([[t**k for k in range(len(terms))]], len(terms)) * flat for t in points)
-    return _interpolated(points, [_integer_determinant(m.reshape(n, n).parts[0], bits) for m in values])
+        return K.matrix([[int(not n)]], 1)
+    terms = [(j, k, Matrix(RATIONALS, n, n, [x], m.den)) for k, m in enumerate(M.terms) for j, x in enumerate(m.parts)]
+    terms = [term for term in terms if term[2]]
+    flat = RATIONALS.stack([m.reshape(1, n * n) for _, _, m in terms], n * n).numerator()
+    ts, generators = _around_zero(_degree_bound(M)), _around_zero(n * max(j for j, _, _ in terms))
+    bits = _bits(flat.parts) + len(M.terms) * len(ts).bit_length() + K.degree * len(generators).bit_length()
+    spend(len(ts) * (len(ts) * 150 + len(generators) * 10_000))
+
+    def value(t: int, a: int) -> int:
+        monomials = RATIONALS.matrix([[a**j * t**k for j, k, _ in terms]], len(terms))
+        return _integer_determinant((monomials * flat).reshape(n, n).parts[0], bits)
+
+    in_a = K.matrix([_interpolated([value(t, a) for a in generators]) for t in ts], len(generators))
+    reduction = K.stack(powers(K.product(1, 1, K.identity(1).parts, [0, 1], 1), len(generators)), 1).numerator()
+    coordinates = [_interpolated(list(map(int, x.entries()))) for x in (in_a * reduction).parts]
+    return Matrix(K, 1, len(ts), [dense(1, len(ts), f, 0) for f in coordinates])

@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from ..arithmetic.base import Field, Matrix, show_all, show_polynomial
-from ..arithmetic.parametric import Parametric, constant, coordinates
+from ..arithmetic.parametric import Parametric, constant, coordinates, powers
 from ..rejection import require, within
 from ..syntax import array, index, indices, names, record, row
 from .fields import named_field
@@ -120,8 +120,8 @@ class Family(Problem):
 
         roots = not _value([L.matrix([[c]], 1) for c in K.polynomial], a) and not substituted(place)
         require(roots, "fibre-roots", "the generator or the parameter is sent to no root")
-        powers = [x * y for x in _powers(a, K.degree) for y in _powers(t, min(degree, L.degree))]
-        least = coordinates(L.stack(powers, 1)).rank() == K.degree * degree
+        basis = [x * y for x in powers(a, K.degree) for y in powers(t, min(degree, L.degree))]
+        least = coordinates(L.stack(basis, 1)).rank() == K.degree * degree
         require(least, "place-irreducible", "the place is not the minimal polynomial of its root")
         return L, substituted
 
@@ -165,7 +165,3 @@ def _value(coefficients: Sequence[Matrix], x: Matrix) -> Matrix:
     for m in lower:
         value = value.times(x).lowest_terms() + m
     return value
-
-
-def _powers(x: Matrix, count: int) -> list[Matrix]:
-    return list(accumulate([x] * count, lambda y, z: (y * z).lowest_terms(), initial=x.field.identity(1)))[:count]

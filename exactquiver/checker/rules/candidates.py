@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 from math import gcd, prod
+from operator import add, mul
 from typing import Any
 
-from ..arithmetic.base import RATIONALS
+from ..arithmetic.base import Matrix
+from ..arithmetic.fast import dense
 from ..arithmetic.modular import working_field
-from ..arithmetic.parametric import Parametric, constant, coordinates, determinant
+from ..arithmetic.parametric import Parametric, constant, determinant
 from ..arithmetic.polynomials import _gcd, _times, _trimmed
 from ..budget import spend
 from ..objects.family import Family
@@ -37,39 +39,52 @@ def _without_primes(n: int, listed: int) -> int:
     return n
 
 
-def _without_factors(f: list[int], candidates: list[list[int]]) -> list[int]:
-    for q in candidates:
-        while f and (quotient := _quotient(f, q)) is not None:
+def _divided(f: Matrix, q: list[int], cofactor: Parametric) -> Matrix | None:
+    """A rational multiple of f times the cofactor over q, if that is a polynomial. f is a row of coefficients."""
+    K, length = f.field, f.cols + len(cofactor.terms) - 1
+    product = reduce(add, [K.placed(1, length, [(0, k, f.times(c))]) for k, c in enumerate(cofactor.terms)])
+    parts = [_quotient(list(map(int, x.entries())), q) for x in product.parts]
+    if length < len(q) or None in parts:
+        return None
+    return Matrix(K, 1, length - len(q) + 1, [dense(1, len(x), x, 0) for x in parts if x])
+
+
+def _rest(f: Matrix, candidates: list[tuple[list[int], Parametric]]) -> Matrix:
+    """Without the roots of the candidates, and with no zeros at its end unless it is 0."""
+    f = f.select([0], range(max([j for _, j in f.nonzero()], default=0) + 1))
+    for candidate in candidates:
+        while (quotient := _divided(f, *candidate)) is not None:
             f = quotient
     return f
+
+
+def integer(m: Matrix) -> int:
+    return int(m.parts[0].entries()[0])
 
 
 def require_no_other(
     family: Family, charts: Sequence[Sequence[Parametric]], listed: list[Parametric], data: Any
 ) -> None:
     """Each place at which every chart has a singular matrix is a pole, or divides one of the listed elements."""
-    reason = "all charts vanish at a place that is not listed"
+    K, reason = family.field, "all charts vanish at a place that is not listed"
     determinants = [[determinant(M) for M in chart] for chart in charts]
-    product = reduce(lambda x, y: x * y, listed + family.denominators, constant(family.field.identity(1)))
+    product = reduce(mul, listed + family.denominators, constant(K.identity(1)))
     if family.parameter is None:
         record(data, "the candidates over Z", "")
-        common = gcd(*(prod(sum(f) for f in chart) for chart in determinants))
-        require(common and _without_primes(common, sum(determinant(product))) == 1, "covered", reason)
+        common = gcd(*(prod(map(integer, chart)) for chart in determinants))
+        require(common and _without_primes(common, integer(product.term(0))) == 1, "covered", reason)
         return
-    field, polynomials = record(data, "the candidates", "field polynomials")
-    p, candidates = (
-        working_field(RATIONALS, field).p,
-        [row(q, "a candidate") for q in array(polynomials, "the candidates")],
-    )
-    table = coordinates(family.field.stack(product.terms, 1))
-    parts = [list(map(int, line)) for line in table.parts[0].transpose().tolist()]
-    for q in candidates:
-        require(len(q) > 1 and q[-1], "candidate-degree", "a candidate is constant, or ends in 0")
-        require(
-            all(_quotient(f, q) is not None for f in parts), "candidate-listed", "a root of a candidate is not listed"
-        )
-    # A common root of the charts has a primitive minimal polynomial. Modulo p it keeps its degree, and divides each.
-    rests = [[_without_factors(f, candidates) for f in chart] for chart in determinants]
-    first = rests[:1] and all(f and f[-1] % p for f in rests[0])
+    prime, given = record(data, "the candidates", "field polynomials")
+    row(prime, "the prime with its root", 2)
+    field, candidates = working_field(K, prime), []
+    for multiple, other in (array(pair, "a candidate", 2) for pair in array(given, "the candidates")):
+        q, cofactor = row(multiple, "the multiple of a candidate"), family.nonzero(other, "a cofactor")
+        require(len(q) > len(cofactor.terms) and q[-1], "candidate-degree", "a candidate has no positive degree")
+        divides = _divided(K.beside(product.terms, 1), q, cofactor) is not None
+        require(divides, "candidate-listed", "a root of a candidate is not listed")
+        candidates.append((q, cofactor))
+    # A common root of the charts is integral at the prime, since the first chart keeps its degree. So it reduces.
+    p, rests = field.p, [[field.reduce(_rest(f, candidates)).elements() for f in chart] for chart in determinants]
+    first = rests[:1] and all(f[-1] for f in rests[0])
     products = [reduce(lambda f, g: _times(f, _trimmed(g, p), p), chart, [1]) for chart in rests]
     require(first and len(reduce(lambda f, g: _gcd(f, g, p), products)) == 1, "covered", reason)

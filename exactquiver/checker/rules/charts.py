@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate
+from operator import mul
 from typing import Any
 
 from ..arithmetic.base import Rational
@@ -94,7 +95,8 @@ def stable_chart(family: Family, chart: Any) -> list[Parametric]:
 def _by_counting(family: Family, chart: Any) -> list[Parametric]:
     """If no smaller dimension vector has weight 0, semistable is stable."""
     points = semistable_chart(family.member, family.sigma, record(chart, "a chart", "rule terms")[1])
-    require_polystable(family.V, family.sigma, {"rule": "dimensions"}, semistable=True)
+    counted = require_polystable(family.V, family.sigma, {"rule": "dimensions"}, semistable=True)
+    assert counted.stable
     return points
 
 
@@ -113,22 +115,35 @@ def _enlarged(family: Family, terms: Any, inverses: Any) -> tuple[list[Parametri
     return points, paths
 
 
+def _by_steps(family: Family, X: Parametric, steps: Any) -> tuple[list[Parametric], list[Parametric]]:
+    """Matrices, and scalars c. Where no c vanishes, the matrices are polynomials in X of the degrees 1, 2, ..."""
+    one = constant(X.field.identity(X.rows))
+    found, divisors = [one], []
+    for c, e, P in (array(step, "a step", 3) for step in array(steps, "the steps", X.rows - 1)):
+        divisors.append(family.read(c, "a divisor", 1, 1))
+        expected = X * found[-1] + one.times(family.read(e, "a constant term", 1, 1))
+        found.append(family.read(P, "a polynomial in X", X.rows, X.rows))
+        require(not found[-1].times(divisors[-1]) - expected, "chart-step", "a matrix is no polynomial in X")
+    return found[1:], divisors
+
+
 @register(STABLE_CHARTS, "commutators")
 def _by_commutators(family: Family, chart: Any) -> list[Parametric]:
     """If W(v) is proper, some f(X) of degree below n is central on W(v) + V(v)/W(v), so the traces are dependent.
 
     A link factors through v. So it kills W if W(v) = 0, and lands in W if W(v) = V(v).
     """
-    _, terms, inverses, v, elements, links = record(chart, "a chart", "rule terms inverses vertex elements links")
+    keys = "rule terms inverses vertex elements links"
+    _, terms, inverses, v, elements, links, steps = record(chart, "a chart", keys, "steps")
     K, (points, paths) = family.field, _enlarged(family, terms, inverses)
     n = family.V.dims[index(v, "the vertex", family.count)]
     X, Y, Z = (paths.element(v, data, v) for data in array(elements, "the elements", 3))
     within(n**3 * len(X.terms), "entries")
-    powers = list(accumulate([X] * (n - 1), lambda P, Q: P * Q))
+    powers, divisors = (list(accumulate([X] * (n - 1), mul)), []) if steps is None else _by_steps(family, X, steps)
     left = flattened(K, [P * Y - Y * P for P in powers], n * n)
     right = flattened(K, [(P * Z - Z * P).transpose() for P in powers], n * n)
     linked = [paths.element(w, data, w, through=v) for w, data in enumerate(array(links, "the links", family.count))]
-    return [*points, left * right.transpose(), *linked]
+    return [*points, left * right.transpose(), *linked, *divisors]
 
 
 @register(STABLE_CHARTS, "rank-one")

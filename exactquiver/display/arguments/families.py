@@ -28,6 +28,7 @@ _COMMUTATORS = (
     r" = 0$. Indeed, traces may be taken on $U(v) \oplus V(v)/U(v)$, where some polynomial in $X$ of a degree from $1$"
     r" to $n - 1$ is $0$ or the projection to a summand, and so commutes with $Y$."
 )
+_STEPS = r" Any polynomials in $X$ of the degrees $1$ to $n - 1$ may stand for its powers."
 _LINKS = (
     r" If a combination of closed paths through $v$ is invertible at another vertex, then $U$ is $0$ or everything "
     r"there when it is so at $v$."
@@ -69,7 +70,12 @@ def _stability(case: Case) -> str:
         + _COUNTING * ("counting" in rules)
         + _INVERSES * any(chart.get("inverses") for chart in charts)
         + _RANK_ONE * ("rank-one" in rules)
-        + (_COMMUTATORS + _LINKS * (len(case.problem["dimensions"]) > 1)) * ("commutators" in rules)
+        + (
+            _COMMUTATORS
+            + _STEPS * any("steps" in chart for chart in charts)
+            + _LINKS * (len(case.problem["dimensions"]) > 1)
+        )
+        * ("commutators" in rules)
     )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ...checker.arithmetic.parametric import Parametric, determinant
+from ...checker.arithmetic.parametric import Parametric
 from ..printing import Box, box, displayed, number, vector
 from .symbols import Symbols, equations, grid
 
@@ -21,7 +21,7 @@ class _Writer:
         self.equals = " = " if symbols.parameter is None else r" \doteq "
 
     def determinant(self, name: str, m: Parametric | None = None) -> tuple[str, Box | None]:
-        return rf"\det {name}{self.equals}", self.s.factored(determinant(next(self.matrices) if m is None else m))
+        return rf"\det {name}{self.equals}", self.s.determinant(next(self.matrices) if m is None else m)
 
     def blocks(self, data: Any) -> Box:
         return grid([[self.s.sum(x, self.letters) for x in line] for line in data])
@@ -74,7 +74,7 @@ class _Writer:
 
 def written(symbols: Symbols, kind: str, chart: Any, matrices: Sequence[Parametric]) -> str | None:
     """A display, or None if the chart does not fit on a page."""
-    if sum(m.rows for m in matrices) > 60:
+    if sum(m.rows for m in matrices) > 60 or isinstance(chart, dict) and "steps" in chart:
         return None
     writer = _Writer(symbols, matrices)
     if kind == "family-semistability":

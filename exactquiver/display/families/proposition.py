@@ -12,8 +12,10 @@ from ...checker.arithmetic.base import show_polynomial
 from ...checker.arithmetic.parametric import Parametric, determinant
 from ...checker.claims import families as claims
 from ...checker.objects.flags import read_flag
+from ...checker.rules.candidates import integer
 from ...checker.syntax import row
-from ...families.matrices import fmpz_poly
+from ...families.polynomials import Poly
+from ...io.families import decoded, field_of
 from ...linalg.exact import fmpz
 from ..arguments import collected
 from ..case import Case
@@ -145,10 +147,14 @@ class _Text:
     def candidates(self, matrices: list[list[Parametric]]) -> Box | None:
         """The product of the places outside all charts, without multiplicities over K[t]."""
         if self.primes:
-            common = gcd(*(prod(sum(determinant(m)) for m in chart) for chart in matrices))
+            common = gcd(*(prod(integer(determinant(m)) for m in chart) for chart in matrices))
             return self.s.factored([prod(int(p) for p, _ in fmpz(common).factor_smooth(16))])
-        factors = [fmpz_poly(row(q, "a candidate")) for q in self.case.proof["candidates"]["polynomials"]]
-        return self.s.factored(prod(factors, start=fmpz_poly([1])).coeffs())
+        K = field_of(self.family)
+        product = Poly.of(K, [(1, 1)])
+        for q, C in self.case.proof["candidates"]["polynomials"]:
+            cofactor = decoded(self.family, self.family.nonzero(C, "a cofactor"))._numerator.entry(0, 0)
+            product *= Poly.of(K, [(c, 1) for c in row(q, "a candidate")]) // cofactor
+        return self.s.product(product)
 
     def charts(self) -> str:
         if self.generic.chart is None:
@@ -162,7 +168,7 @@ class _Text:
             count = "one choice" if len(given) == 1 else f"${len(given)}$ choices"
             text = f"The certificate makes {count} of such matrices. "
         else:
-            text = self.conventions(matrices) + "Take\n" + "Another choice is\n".join(x or "" for x in displays)
+            text = self.conventions() + "Take\n" + "Another choice is\n".join(x or "" for x in displays)
         found = self.candidates(matrices)
         good = "all these determinants are" if len(given) == 1 else "for some choice all determinants are"
         if found is not None and found.text == "1":
@@ -172,15 +178,13 @@ class _Text:
             return text + f"Then {good} nonzero, unless {unless} one of the candidates that the certificate lists."
         return text + f"So {good} nonzero, unless {unless}\n\\[{found.text}.\\]"
 
-    def conventions(self, matrices: list[list[Parametric]]) -> str:
+    def conventions(self) -> str:
         fractions = any(self.s.element(d) != "1" for d in self.family.denominators)
-        irrational = any(any(x.entries()) for chart in matrices for m in chart for a in m.terms for x in a.parts[1:])
-        what = "the norm of the determinant, if the entries are irrational, and " * irrational
         hom = r"Below, $B_v$ has such a basis at $v$ as its rows, and $M$ is the matrix of the minor. "
         return (
             "We first multiply each arrow by its denominators, which changes no answer. " * fractions
             + hom * (self.kind == "family-hom")
-            + rf"The sign $\doteq$ stands for {what}equality up to a constant factor. " * (not self.primes)
+            + r"The sign $\doteq$ stands for equality up to a constant factor. " * (not self.primes)
         )
 
     def special(self) -> str:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import count
 from typing import Any
 
 import flint
 
 from ... import typeset
-from ...checker.arithmetic.parametric import Parametric
+from ...checker.arithmetic.parametric import Parametric, determinant
+from ...families.places import places_dividing
+from ...families.polynomials import Poly
 from ...io.families import decoded, stated_family
 from ..case import Case
 from ..printing import WIDTH, Box, box, name
@@ -44,6 +47,24 @@ class Symbols:
             return None
         cells = decoded(self.family, m, denominator).tolist()
         return grid([[self.formula(x) for x in line] for line in cells]) if m else box("0")
+
+    def determinant(self, m: Parametric) -> Box | None:
+        row = determinant(m)
+        f = decoded(self.family, Parametric(m.field, 1, 1, [row.select([0], [k]) for k in range(row.cols)]))
+        return self.product(f._numerator.entry(0, 0))
+
+    def product(self, f: Poly) -> Box | None:
+        """Over a number field, the monic irreducible factors of a short polynomial."""
+        if len(f.parts) == 1:
+            return self.factored(f.norm().coeffs())
+        if f.degree > ROWS or f.bits() > FACTORED:
+            return None
+        texts = []
+        for P in (place.element for place in places_dividing(f)):
+            e = next(e for e in count(1) if (f := f // P) % P)
+            text = self.formula(P.text(self.parameter or "t"))
+            texts.append((text if text == self.t + " " else f"({text})") + f"^{{{e}}}" * (e > 1))
+        return box("".join(texts) or "1")
 
     def factored(self, coefficients: Sequence[int]) -> Box | None:
         """An integer, or a polynomial without its constant factor."""
