@@ -23,6 +23,8 @@ CHARPOLY_BY_FLINT = 100  # rows up to which the way to FLINT costs less than a K
 
 
 class ArrayField(FiniteField):
+    dtype: Any
+
     def __init__(self, p: int, modulus: tuple[int, ...] = ()) -> None:
         super().__init__(p, modulus)
         self.k = self.degree
@@ -140,13 +142,14 @@ class ArrayField(FiniteField):
         return ArrayMatrix(self, array)
 
     def combination(self, scalars: Sequence[int], matrices: Sequence[Any]) -> ArrayMatrix:
-        total, rows, cols = None, matrices[0].rows, matrices[0].cols
+        rows, cols = matrices[0].rows, matrices[0].cols
+        total: Array = None
         for at in range(0, len(matrices), self.inner):
             some = matrices[at : at + self.inner]
             factors = np.concatenate([self.multiplication(c % self.size) for c in scalars[at : at + len(some)]], 1)
             terms = np.dot(factors, np.concatenate([m.array for m in some]).reshape(self.k * len(some), rows * cols))
             total = self.reduced(terms if total is None else terms + total)
-        return ArrayMatrix(self, np.reshape(total, (self.k, rows, cols)))
+        return ArrayMatrix(self, total.reshape(self.k, rows, cols))
 
     def span(self, n: int) -> BlockSpan[FiniteMatrix]:
         return BlockSpan(self, n)
@@ -244,7 +247,7 @@ class ArrayMatrix(FiniteMatrix):
     def reshaped(self, rows: int, cols: int) -> ArrayMatrix:
         return self._like(self.array.reshape(self.field.k, rows, cols))
 
-    def split_rows(self) -> list[FiniteMatrix]:
+    def split_rows(self) -> list[Any]:
         return [self._like(self.array[:, i : i + 1]) for i in range(self.rows)]
 
     def take_rows(self, indices: Sequence[int]) -> ArrayMatrix:

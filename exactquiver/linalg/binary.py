@@ -146,7 +146,7 @@ class BinaryMatrix(FiniteMatrix):
     def reshaped(self, rows: int, cols: int) -> BinaryMatrix:
         return self if (rows, cols) == (self.rows, self.cols) else self.field.of_codes(rows, cols, self.codes())
 
-    def split_rows(self) -> list[FiniteMatrix]:
+    def split_rows(self) -> list[Any]:
         return [BinaryMatrix(self.field, [line], self.cols) for line in self.lines]
 
     def _gathered(self, indices: Sequence[int]) -> BinaryMatrix:

@@ -159,14 +159,16 @@ def test_packed_matrices_agree_with_tables(given):
     + [{"re": ["1 2 0"] * 2, "den": den} for den in "23"]
     + [{"cells": ["1 2 " + text]} for text in ["5", "-1", "256", "1 3", "1 0"]],
 )
-def test_the_quick_reader_accepts_what_the_plain_one_does(data):
+def test_the_quick_reader_accepts_what_the_plain_one_does(data, monkeypatch):
     def outcome(F):
         try:
             return matrices.matrix(F, data, "a matrix", 2, 3).lines()
         except ValueError as error:
             return error.step
 
-    assert outcome(packed(3)) == outcome(modular.FiniteField(3))
+    quick = outcome(packed(3)), outcome(modular.FiniteField(3))
+    monkeypatch.setattr(matrices, "of_digits", lambda *_: None)
+    assert quick == (outcome(modular.FiniteField(3)),) * 2
 
 
 def test_irreducibility():

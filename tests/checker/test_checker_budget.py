@@ -1,10 +1,14 @@
 """Short certificates that ask for much are refused before the work is done."""
 
+import random
+
 import pytest
 from forging import ISO, blowup, field, forged, loops, matrix, rep, semistable
 
 import exactquiver as eq
 from exactquiver.checker import budget
+from exactquiver.checker.objects.fields import named_field
+from exactquiver.checker.objects.matrices import matrix as read_matrix
 
 PENCIL = rep([(0, 1), (0, 1)], [[1, 0], [0, 1]], [[0, 1], [0, 0]])
 
@@ -69,3 +73,19 @@ def test_the_time_limit():
     with pytest.raises(eq.CertificateError) as caught:
         eq.verify(semistable(ISO, [-1, 1], blowup()), time_limit=60)
     assert caught.value.step
+
+
+def test_an_elimination_is_charged_by_the_length_of_its_answer(monkeypatch):
+    """Over Q(zeta_41) a 6 x 6 inverse is an elimination of rank 240. Its minors could be long, and only some are."""
+    monkeypatch.setattr(budget, "TIME", 5 * 10**9)
+    K, rng = named_field({"field": field(0, *[1] * 41)}), random.Random(0)
+
+    def drawn(keep):
+        cells = [[[rng.randint(-3, 3) * keep(i, j) for _ in range(40)] for j in range(6)] for i in range(6)]
+        return read_matrix(K, matrix([list(map(tuple, line)) for line in cells]), "a matrix", 6, 6)
+
+    short, long = K.identity(6) + drawn(lambda i, j: i < j), drawn(lambda i, j: 10**9)
+    with budget.budgeted({}):
+        assert short.inverse() * short == K.identity(6)
+        with pytest.raises(eq.CertificateLimitError, match="work"):
+            long.inverse()

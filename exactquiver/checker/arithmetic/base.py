@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
@@ -192,13 +192,6 @@ class Field:
             for k, c in enumerate(self.polynomial[:-1], len(parts) - self.degree):
                 parts[k] = parts[k] + top * -c if c else parts[k]
         return Matrix(self, rows, cols, parts, den)
-
-    def of_digits(self, texts: list[Any], cols: int) -> Any:
-        return None  # a packed field has a quick way to a table from rows of single digits
-
-    def of_cells(self, rows: int, cols: int, cells: Mapping[tuple[int, int], int]) -> Any:
-        """A table of integers for `from_parts`."""
-        return sparse(rows, cols, cells, 0)
 
     def from_parts(self, rows: int, cols: int, parts: list[Any], den: int = 1) -> Matrix:
         """From tables of integers, at most as many as the degree."""

@@ -30,6 +30,7 @@ ENTRY = 700  # nanoseconds to move one entry through Python, in which FLINT mult
 SLICE = 16  # rows that FLINT still multiplies entry by entry
 FRACTION_FREE = 105  # above this rank, an echelon form over Q costs FLINT by its own length and not by that of minors
 PROBE_PRIME = 2**61 - 1
+_DIGITS = bytes.maketrans(b"0123456789", bytes(range(10)))
 _WANTED = ContextVar("whether FLINT may be used", default=True)
 
 
@@ -80,6 +81,39 @@ def sparse(rows: int, cols: int, cells: Mapping[tuple[int, int], int], p: int) -
     for place, x in cells.items():
         table[place] = x
     return table
+
+
+class _ByteTable(plain.Table):
+    """Integers from 0 to 255 on their way to a packed field."""
+
+    def __init__(self, rows: int, cols: int, cells: Any) -> None:
+        self.rows, self.cols, self.cells, self.p = rows, cols, cells, 0
+
+
+def _is_packed(field: Any) -> bool:
+    return hasattr(field, "lane")
+
+
+def of_digits(field: Any, texts: list[Any], cols: int) -> Any:
+    """The table of integers for `field.from_parts`, if these are rows of so many single digits."""
+    if not all(type(x) is str and x.isascii() and len(x) == 2 * cols - 1 for x in texts):
+        return None
+    text = " ".join(texts).encode()
+    if not text[::2].isdigit() or text[1::2].strip(b" "):
+        return None
+    cells = text[::2].translate(_DIGITS)
+    return _ByteTable(len(texts), cols, cells) if _is_packed(field) else dense(len(texts), cols, list(cells), 0)
+
+
+def of_cells(field: Any, rows: int, cols: int, cells: Mapping[tuple[int, int], int]) -> Any:
+    """Likewise, from the entries that are not 0."""
+    if not _is_packed(field) or not all(0 <= x < 256 for x in cells.values()):
+        return sparse(rows, cols, cells, 0)
+    spend(1000 + rows * cols, rows * cols // 4)
+    data = bytearray(rows * cols)
+    for (i, j), x in cells.items():
+        data[i * cols + j] = x
+    return _ByteTable(rows, cols, data)
 
 
 def modulo(table: Any, p: int) -> Any:
@@ -227,7 +261,7 @@ def charge_product(rows: int, cols: int, xs: Sequence[Any], ys: Sequence[Any], p
 def combination(scalars: Sequence[int], matrices: Sequence[Any]) -> Any:
     """Over a finite field. It adds the tables for each digit of the scalars first, and only then multiplies by a."""
     first, field = matrices[0], matrices[0].field
-    if hasattr(field, "lane") or not _is_word_sized(first.parts[0]):
+    if _is_packed(field) or not _is_word_sized(first.parts[0]):
         return plain.combination(scalars, matrices)
     size = first.rows * first.cols
     spend(len(matrices) * field.degree**2 * (2000 + 3 * size), 4 * size * field.degree)
@@ -307,7 +341,7 @@ def echelon_modulo(table: Any, p: int) -> tuple[Any, list[int]]:
 
 def null_space(m: Any) -> Any:
     """The table of `Matrix.kernel`, or None if FLINT has no quicker way. A packed matrix has no tables at hand."""
-    if hasattr(m.field, "lane") or m.field.degree > 1 or not (_is_word_sized(table := m.parts[0]) and table):
+    if _is_packed(m.field) or m.field.degree > 1 or not (_is_word_sized(table := m.parts[0]) and table):
         return None
     _charge_elimination(table, min(table.nrows(), table.ncols()), 1)
     spend(0, table.ncols() ** 2)

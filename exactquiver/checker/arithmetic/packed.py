@@ -7,7 +7,7 @@ one over GF(p) in which each row stands with its multiples by a, ..., a^(k-1). l
 from __future__ import annotations
 
 import array
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -15,23 +15,16 @@ from ..budget import spend
 from .base import Matrix, Rational
 from .fast import dense, track
 from .modular import FiniteField
-from .plain import Table
+from .packed_span import PackedSpan
 
 
-def as_integer(data: bytes) -> int:
+def as_integer(data: bytes | bytearray) -> int:
     return int.from_bytes(data, "big")
 
 
 def cut(data: Any, pieces: int) -> list[Any]:
     step = len(data) // max(pieces, 1)
     return [data[i * step : (i + 1) * step] for i in range(pieces)]
-
-
-class ByteTable(Table):
-    """A table of integers from 0 to 255, as it was read."""
-
-    def __init__(self, rows: int, cols: int, cells: Any) -> None:
-        self.rows, self.cols, self.cells, self.p = rows, cols, cells, 0
 
 
 class PackedMatrix(Matrix):
@@ -64,11 +57,12 @@ class PackedMatrix(Matrix):
     def tables(self) -> list[list[int]]:
         """The combinations of rows from which a product with this right factor picks."""
         field, n = self.field, self.cols
-        multiples = [
-            cut(PackedMatrix(field, self.rows, n, x).data, self.rows) for x in field.shifts(self.bits, self.rows * n)
-        ]
         track(self, 5 * field.degree * self.rows * (5 + n * field.size // 8))
-        return field.tables([[as_integer(x) for x in row] for row in zip(*multiples)])
+        multiples = [PackedMatrix(field, self.rows, n, x).packed_rows() for x in field.shifts(self.bits, self.rows * n)]
+        return field.tables([list(row) for row in zip(*multiples)])
+
+    def packed_rows(self) -> list[int]:
+        return list(map(as_integer, cut(self.data, self.rows)))
 
     def elements(self) -> list[int]:
         field = self.field
@@ -137,68 +131,6 @@ class PackedMatrix(Matrix):
 
     def nonzero(self) -> list[tuple[int, int]]:
         return [divmod(k, self.cols) for k, x in enumerate(self.elements()) if x]
-
-
-class PackedSpan:
-    """A row space, by an echelon basis over GF(p).
-
-    `cancels[b]` is minus the vector of the space whose leading digit is just the bit b, counted from 1. So adding it to
-    a vector that has this bit clears the bit, and changes only later digits.
-    """
-
-    def __init__(self, field: PackedField, n: int) -> None:
-        self.field, self.n, self.dimension, self.mask = field, n, 0, 0
-        self.plus = field.adder(n * field.size)
-        self.cancels: dict[int, int] = {}
-
-    def _leading_reduced(self, line: int) -> int:
-        find, plus = self.cancels.get, self.plus
-        while other := find(line.bit_length()):
-            line = plus(line, other)
-        return line
-
-    def _insert(self, line: int) -> None:
-        """The multiples of a new row lead in the same lane, and fill it."""
-        field = self.field
-        for multiple in field.shifts(line, self.n):
-            multiple = self._leading_reduced(multiple)
-            place = (multiple.bit_length() - 1) // field.step * field.step
-            other = field.mapped(multiple, field.images(-pow(multiple >> place, -1, field.p) % field.p), self.n)
-            for bit in range(place, place + (field.p - 1).bit_length()):
-                self.cancels[bit + 1], self.mask = other, self.mask | 1 << bit
-                other = self.plus(other, other)
-        self.dimension += 1
-
-    def extend(self, m: Any) -> list[int]:
-        """Add rows. Returns a basis of what is new."""
-        field, new = self.field, []
-        for line in map(as_integer, cut(m.data, m.rows)):
-            if self.dimension < self.n and line:
-                spend(
-                    (self.dimension + field.degree)
-                    * field.degree
-                    * (field.p > 2 or 0.2)
-                    * (400 + self.n * field.size / 2)
-                )
-                if line := self._leading_reduced(line):
-                    self._insert(line)
-                    new.append(line)
-        track(self, len(new) * field.degree * self.n * field.size // 3)
-        return new
-
-    def add(self, rows: Matrix) -> Matrix:
-        return self.field.joined(self.extend(rows), self.n)
-
-    def echelon(self) -> tuple[Matrix, list[int]]:
-        """The row of a pivot leads in the lowest bit of its lane. All later pivots are cleared from it."""
-        width, lines, plus, cancels = 8 * self.field.size, [], self.plus, self.cancels
-        places = sorted((b - 1 for b in cancels if (b - 1) % width == 0), reverse=True)
-        for place in places:
-            line, later = cancels[place + 1], self.mask & (1 << place) - 1
-            while left := line & later:
-                line = plus(line, cancels[left.bit_length()])
-            lines.append(line)
-        return -self.field.joined(lines, self.n), [self.n - 1 - place // width for place in places]
 
 
 class PackedField(FiniteField):
@@ -277,31 +209,13 @@ class PackedField(FiniteField):
         data[:: self.size] = cells
         return PackedMatrix(self, len(lines), cols, bytes(data))
 
-    def of_digits(self, texts: list[Any], cols: int) -> Any:
-        if not all(type(x) is str and x.isascii() and len(x) == 2 * cols - 1 for x in texts):
-            return None
-        text = " ".join(texts).encode()
-        if not text[::2].isdigit() or text[1::2].strip(b" "):
-            return None
-        return ByteTable(len(texts), cols, text[::2].translate(bytes.maketrans(b"0123456789", bytes(range(10)))))
-
-    def of_cells(self, rows: int, cols: int, cells: Mapping[tuple[int, int], int]) -> Any:
-        if not all(0 <= x < 256 for x in cells.values()):
-            return super().of_cells(rows, cols, cells)
-        spend(1000 + rows * cols, rows * cols // 4)
-        data = bytearray(rows * cols)
-        for (i, j), x in cells.items():
-            data[i * cols + j] = x
-        return ByteTable(rows, cols, data)
-
     def from_parts(self, rows: int, cols: int, parts: list[Any], den: int = 1) -> Matrix:
         bits, data = 0, bytearray(rows * cols * self.size)
         for k, x in enumerate(parts):
-            if isinstance(x, ByteTable):
-                data[self.size - 1 :: self.size] = x.entries().translate(self.residues)
-            else:
+            if isinstance(cells := x.entries(), list):
                 spend(400 * rows * cols, 7 * rows * cols)
-                data[self.size - 1 :: self.size] = [int(c) % self.p for c in x.entries()]
+                cells = bytes(int(c) % self.p for c in cells)
+            data[self.size - 1 :: self.size] = cells.translate(self.residues)
             bits |= as_integer(data) << k * self.step
         return self.divided(PackedMatrix(self, rows, cols, bits), den)
 

@@ -56,6 +56,14 @@ def sparse(rows: int, cols: int, cells: Mapping[tuple[int, int], int], p: int) -
     return Table(rows, cols, [cells.get((i, j), 0) for i in range(rows) for j in range(cols)], p)
 
 
+def of_digits(field: Any, texts: list[Any], cols: int) -> Any:
+    return None  # there is no quicker way than row by row
+
+
+def of_cells(field: Any, rows: int, cols: int, cells: Mapping[tuple[int, int], int]) -> Any:
+    return sparse(rows, cols, cells, 0)
+
+
 def modulo(table: Any, p: int) -> Any:
     return Table(table.rows, table.cols, table.cells, p)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..arithmetic.base import Field, Matrix
-from ..arithmetic.fast import dense, enabled, is_zero
+from ..arithmetic.fast import dense, enabled, is_zero, of_cells, of_digits
 from ..rejection import require, within
 from ..syntax import array, form, index, record, register, row, table
 
@@ -25,7 +25,7 @@ def matrix(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Matri
 
 
 def _table(K: Field, data: Any, what: str, rows: int, cols: int) -> Any:
-    quick = K.of_digits(array(data, what, rows), cols)
+    quick = of_digits(K, array(data, what, rows), cols)
     return quick or dense(rows, cols, [x for line in table(data, what, rows, cols) for x in line], 0)
 
 
@@ -55,7 +55,7 @@ def _by_cells(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Pa
         index(j, f"a column of {what}", cols)
     count = max(map(len, cells.values()), default=1)
     within(count * max(rows, 0) * max(cols, 1), "entries")
-    return rows, [K.of_cells(rows, cols, {at: c[k] for at, c in cells.items() if c[k:]}) for k in range(count)], den
+    return rows, [of_cells(K, rows, cols, {at: c[k] for at, c in cells.items() if c[k:]}) for k in range(count)], den
 
 
 def _in_memory(K: Field, data: Any, what: str, rows: int | None, cols: int) -> Matrix:
