@@ -86,6 +86,7 @@ nav:
       - cross-checking.md
   - Methods:
       - methods/semistability.md
+      - methods/linear-algebra.md
       - doubling.md
       - deterministic.md
       - methods/scaling.md
