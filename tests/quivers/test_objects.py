@@ -162,3 +162,8 @@ def test_errors_name_the_place(call, message):
 def test_limits_refuse_before_memory_is_taken(call):
     with pytest.raises(eq.LimitError, match="past the limit"):
         call()
+
+
+def test_equal_dimension_vectors_hash_alike_in_any_order_of_the_vertices():
+    d, e = (eq.Representation(eq.Quiver([(1, 2)], order), [[[1, 0]]]).dimension_vector for order in ([1, 2], [2, 1]))
+    assert d == e and {d} == {e} and (2, 1) in {d}
