@@ -331,6 +331,12 @@ class Representation(Homological, Frozen, typeset.Described):
         """The answer of `stability`, as a plain boolean."""
         return self.stability(sigma, **options).stable
 
+    def is_indecomposable(self, **options: Any) -> bool:
+        """Whether `decomposition` finds exactly one summand. Raises `LimitError` if it leaves that undecided."""
+        from ..problems.decomposition import is_indecomposable
+
+        return is_indecomposable(self, **options)
+
     def is_nilpotent(self, **options: Any) -> bool:
         """The answer of `null_cone`, as a plain boolean."""
         return self.null_cone(**options).nilpotent
