@@ -12,9 +12,7 @@ def samples():
         "family, never semistable": moving.semistability([1, -1]),
         "family, stable": lines.stability([-2, 1, 1, 1, 1]),
         "family, never stable": eq.Family(eq.Quiver.loops(1), [[[0, "t"], [1, 0]]]).stability(),
-        "family, simple": Family._of_reductions(
-            eq.Representation(loops, [[[0, 2], [1, 0]], [[0, 5], [1, 0]]])
-        ).stability(),
+        "family, simple": eq.Representation(loops, [[[0, 2], [1, 0]], [[0, 5], [1, 0]]]).reductions().stability(),
         "family, type": moving.harder_narasimhan([1, 0]),
         "family, rank": eq.Family(arrow, [[["t-i", 0], [0, 0]]]).nc_rank(),
         "family, hom": (jordan := eq.Family(eq.Quiver.loops(1), [[[0, "t"], [0, 0]]])).hom(jordan),
