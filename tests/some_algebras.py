@@ -27,7 +27,7 @@ def size(V):
 
 
 def modules(A, count, seed=0):
-    """Quotients of sums of two projectives by a random cyclic submodule of the radical, and submodules of injectives."""
+    """Sums of two projectives modulo a random cyclic submodule of the radical, and the duals of such."""
     rng, vertices = random.Random(seed), A.quiver.vertices
     for k in range(count):
         B = A.opposite() if k % 2 else A

@@ -13,7 +13,7 @@ def relation(word, ends=(0, 0)):
 
 def first(V, W, relations, basis, maps=()):
     claim = {"kind": "ext", "degree": 1, "basis": basis}
-    return forged(V | {"relations": relations}, claim, {"field": FIELD, "maps": list(maps)}, W)
+    return forged(V | {"relations": relations}, claim, {"field": FIELD, "maps": list(maps), "tested": list(range(len(relations)))}, W)
 
 
 @forgery("relations-hold")
@@ -55,7 +55,7 @@ def second_is_zero(V, projectives, onto, into):
     """That V has no second extension by the simple module of K[x]/(x^2), since its syzygy is 0."""
     step = {"generators": [0], "onto": [matrix(onto)], "kernel": NOTHING, "into": [matrix(into)]}
     resolution = {"consequences": [consequence(0)], "projectives": projectives, "syzygies": [step]}
-    proof = {"resolution": resolution, "first": {"field": FIELD, "maps": []}}
+    proof = {"resolution": resolution, "first": {"field": FIELD, "maps": [], "tested": []}}
     return forged(V | {"relations": [relation("0 0")]}, {"kind": "ext", "degree": 2, "basis": []}, proof, SIMPLE)
 
 
@@ -91,6 +91,6 @@ def consequence_at_two_vertices():
     step = {"generators": [0], "onto": [ONE, matrix([])], "kernel": empty, "into": [matrix([[]]), matrix([])]}
     consequences = [consequence(0), consequence(1), consequence(1, 2)]
     resolution = {"consequences": consequences, "projectives": [[0, P]], "syzygies": [step]}
-    proof = {"resolution": resolution, "first": {"field": FIELD, "maps": []}}
+    proof = {"resolution": resolution, "first": {"field": FIELD, "maps": [], "tested": []}}
     relations = [relation("0"), relation("1"), relation("2", (1, 1))]
     return forged(V | {"relations": relations}, {"kind": "ext", "degree": 2, "basis": []}, proof, V)

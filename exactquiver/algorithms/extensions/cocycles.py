@@ -6,6 +6,7 @@ A *cochain* has a matrix f(a) from V(tail) to W(head) for each arrow. It is a *c
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
@@ -27,11 +28,15 @@ Terms = dict[tuple[int, int], list[tuple[Any, Any]]]  # for an unknown X and a v
 
 
 class Classes(NamedTuple):
-    """Cocycles that are a basis of Ext^1. The working field shows that there are no more, and the maps no fewer."""
+    """Cocycles that are a basis of Ext^1. The working field shows that there are no more, and the maps no fewer.
+
+    The equations with the numbers `tested` suffice for the first.
+    """
 
     basis: list[list[Any]]
     maps: list[list[Any]]
     field: FiniteField
+    tested: list[int]
 
 
 def _size(shapes: Shapes) -> int:
@@ -101,23 +106,27 @@ def _unflattened(K: Field[Any], rows: Any, shapes: Shapes, places: Sequence[int]
     return lists
 
 
-def _solutions(system: Any, field: FiniteField) -> Any:
-    """The left kernel, or None if the working field has a larger one. That is tested first, since it is often 0."""
+def _solutions(system: Any, field: FiniteField) -> tuple[Any, Sequence[int]] | None:
+    """The left kernel, and columns that suffice to cut it out. None if the working field has a larger one."""
     checkpoint("solving the equations for Ext")
     if system.field.characteristic:
-        return system.left_kernel()
-    if system.den % field.p == 0:
-        return None
-    count = system.rows - field.reduce(system).rank()
-    kernel = system.left_kernel() if count else system.field.sparse(0, system.rows)
-    return kernel if kernel.rows == count and kernel.den % field.p else None
+        columns = system.echelon()[1] if system.cols > 2 * system.rows else range(system.cols)
+        return system.take_cols(columns).left_kernel(), columns
+    columns = field.reduce(system).echelon()[1]
+    if len(columns) == system.rows:
+        return system.field.sparse(0, system.rows), columns
+    checkpoint()
+    kernel = system.T.take_rows(columns).kernel()
+    return (kernel, columns) if kernel.den % field.p and not kernel @ system else None
 
 
 def _over(field: FiniteField, source: Copy, target: Copy, equations: Sequence[Equation]) -> Classes | None:
     """Each class has one cocycle that is 0 at the pivots of the coboundaries. None if the prime is unlucky."""
     V, W, K = source.module, target.module, source.module.field
     at_vertices, at_arrows = list(zip(W.dims, V.dims)), [(W.dims[h], V.dims[t]) for t, h, _ in V.maps]
-    at_equations = [(W.dims[h], V.dims[t]) for t, h, _ in equations]
+    derivatives = _derivatives(V, W, equations)
+    involved = {number for _, number in derivatives}
+    at_equations = [(W.dims[h] * (number in involved), V.dims[t]) for number, (t, h, _) in enumerate(equations)]
     unknowns, everything = _size(at_arrows), range(_size(at_vertices))
     size = unknowns * max(len(everything), _size(at_equations), unknowns - len(everything) - _size(at_equations))
     if size > SYSTEM:
@@ -125,12 +134,14 @@ def _over(field: FiniteField, source: Copy, target: Copy, equations: Sequence[Eq
         raise LimitError(f"the equations for Ext have {brief(size)} entries, past the limit of {SYSTEM}{hint}")
     boundary = _system(K, _coboundaries(V, W), at_vertices, at_arrows, everything)
     free = others((boundary if K.characteristic else field.reduce(boundary)).echelon()[1], unknowns)
-    cocycles = _solutions(_system(K, _derivatives(V, W, equations), at_arrows, at_equations, free), field)
-    if cocycles is None:
+    if (solved := _solutions(_system(K, derivatives, at_arrows, at_equations, free), field)) is None:
         return None
-    maps = _solutions(boundary, field) if cocycles.rows and not K.characteristic else K.sparse(0, boundary.rows)
-    if maps is None:
-        return None
+    (cocycles, columns), maps = solved, K.sparse(0, boundary.rows)
+    if cocycles.rows and not K.characteristic:
+        if (solved := _solutions(boundary, field)) is None:
+            return None
+        maps = solved[0]
+    ends = list(accumulate(rows * cols for rows, cols in at_equations))
 
     def original(t: int, h: int, m: Any) -> Any:
         return m if source.basis is target.basis is None else target.outwards(h, source.inwards(t, m))
@@ -140,6 +151,7 @@ def _over(field: FiniteField, source: Copy, target: Copy, equations: Sequence[Eq
         [[original(t, h, m) for (t, h, _), m in zip(V.maps, f)] for f in basis],
         [[original(v, v, m) for v, m in enumerate(g)] for g in _unflattened(K, maps, at_vertices, everything)],
         field,
+        sorted({bisect(ends, column) for column in columns}),
     )
 
 

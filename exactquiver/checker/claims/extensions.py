@@ -14,9 +14,10 @@ from ..objects.relations import BoundProblem, Relation, products, satisfies
 from ..objects.representation import Representation
 from ..rejection import require, within
 from ..rules.resolutions import syzygy
-from ..syntax import array, index, record
+from ..syntax import array, form, index, indices, record, register
 from .homomorphisms import independent
 
+HIGHER: dict[str, Any] = {}
 Shapes = list[tuple[int, int]]
 Terms = dict[tuple[int, int], list[tuple[Matrix, Matrix]]]  # for an unknown X and a value: the pairs in sum L X R
 
@@ -76,14 +77,15 @@ def _cocycle(V: Representation, W: Representation, relations: list[Relation], da
 
 def first_ext(V: Representation, W: Representation, relations: list[Relation], basis: Any, proof: Any) -> int:
     """The dimension of Ext^1(V, W), of which these cocycles must give a basis."""
-    field, maps = record(proof, "a proof about Ext", "field maps")
+    field, maps, numbers = record(proof, "a proof about Ext", "field maps tested")
+    tested = [relations[r] for r in sorted(set(indices(numbers, "the relations tested", len(relations))))]
     F, at_arrows = working_field(V.field, field), [(W.dims[h], V.dims[t]) for t, h, _ in V.arrows]
     A, B, k = F.reduction(V), F.reduction(W), len(array(basis, "the cocycles"))
     coboundaries = _coboundaries(F, A, B, at_arrows)
     within(k * coboundaries.cols, "entries")
     cocycles = [[x for m in _cocycle(V, W, relations, f) for x in F.reduce(m).elements()] for f in basis]
     rank, homomorphisms = coboundaries.rank(), len(independent(V, W, maps, F))
-    few = coboundaries.cols - _corners(F, A, B, at_arrows, relations).rank() <= rank + k
+    few = coboundaries.cols - _corners(F, A, B, at_arrows, tested).rank() <= rank + k
     require(few, "ext-complete", "over the working field there are more extensions than were given")
     if k:  # the classes stay independent over K if the coboundaries have no greater rank there
         same_rank = V.field.p or rank + homomorphisms >= dot(V.dims, W.dims)
@@ -93,16 +95,21 @@ def first_ext(V: Representation, W: Representation, relations: list[Relation], b
     return k
 
 
+@register(HIGHER, "resolution")
+def _by_syzygy(problem: BoundProblem, degree: int, basis: Any, proof: Any) -> int:
+    """Ext^n(V, W) is Ext^1 from any (n - 1)-th syzygy of V."""
+    resolution, first = record(proof, "the proof", "resolution first")
+    return first_ext(syzygy(problem, resolution, degree - 1), problem.other, problem.relations, basis, first)
+
+
 @kind("ext", "other relations", BoundProblem)
 def ext(problem: BoundProblem, claim: Any, proof: Any) -> str:
-    """Ext^n(V, W) is Ext^1 from any (n - 1)-th syzygy of V. A path algebra is hereditary, so it is 0 there."""
     _, degree, basis = record(claim, "the claim", "kind degree basis")
     if index(degree, "the degree", start=1) == 1:
         k = first_ext(problem.V, problem.other, problem.relations, basis, proof)
     elif problem.relations:
-        resolution, first = record(proof, "the proof", "resolution first")
-        k = first_ext(syzygy(problem, resolution, degree - 1), problem.other, problem.relations, basis, first)
-    else:
+        k = form(proof, HIGHER, "the proof")(problem, degree, basis, proof)
+    else:  # a path algebra is hereditary
         record(proof, "the proof", "")
         k = len(array(basis, "the cocycles", 0))
     return (
