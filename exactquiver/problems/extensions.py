@@ -93,7 +93,7 @@ def bound_problem(V: Representation, other: Representation | None = None, **weig
 
 
 def basis_and_proof(classes: Classes) -> tuple[list[Any], Json]:
-    proof = {"field": encoding.field(classes.field), "maps": list(map(proofs.matrices, classes.maps))}
+    proof: Json = {"field": encoding.field(classes.field), "maps": list(map(proofs.matrices, classes.maps))}
     proof["tested"] = classes.tested
     return list(map(proofs.matrices, classes.basis)), proof
 

@@ -78,7 +78,9 @@ def _doubt_square(edges: list[Any]) -> None:
     n = len(edges)
     if not all(is_listlike(row) and hasattr(row, "__len__") and len(row) == n for row in edges):
         return
-    if not all(hasattr(x, "__index__") and x >= 0 for row in edges for x in row):
+    if not all(
+        (hasattr(x, "__index__") or isinstance(x, float) and x.is_integer()) and x >= 0 for row in edges for x in row
+    ):
         return
     rows = [list(map(int, row)) for row in edges]
     ends = {end for row in rows for end in row[:2]}

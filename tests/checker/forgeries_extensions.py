@@ -13,7 +13,12 @@ def relation(word, ends=(0, 0)):
 
 def first(V, W, relations, basis, maps=()):
     claim = {"kind": "ext", "degree": 1, "basis": basis}
-    return forged(V | {"relations": relations}, claim, {"field": FIELD, "maps": list(maps), "tested": list(range(len(relations)))}, W)
+    return forged(
+        V | {"relations": relations},
+        claim,
+        {"field": FIELD, "maps": list(maps), "tested": list(range(len(relations)))},
+        W,
+    )
 
 
 @forgery("relations-hold")

@@ -22,6 +22,7 @@ from ..search import Search
 from .spun_bases import Copy, shorter_copy
 
 SYSTEM = 40_000_000  # entries of a linear system
+LARGE = 300  # unknowns, from which short primes repay loading NumPy
 
 Shapes = Sequence[tuple[int, int]]
 Terms = dict[tuple[int, int], list[tuple[Any, Any]]]  # for an unknown X and a value: the pairs (L, R) in sum L X R
@@ -97,13 +98,20 @@ def _derivatives(V: Exact, W: Exact, equations: Sequence[Equation]) -> Terms:
 
 def _unflattened(K: Field[Any], rows: Any, shapes: Shapes, places: Sequence[int]) -> list[list[Any]]:
     """Each row has the entries at these places of a list of matrices. The other entries are 0."""
-    starts, lists = [0, *accumulate(m * n for m, n in shapes)], []
-    for row in rows.split_rows():
-        entries = [(0, 1)] * starts[-1]
-        for place, entry in zip(places, row.entries()):
-            entries[place] = entry
-        lists.append([K.from_entries(m, n, entries[start : start + m * n]) for (m, n), start in zip(shapes, starts)])
-    return lists
+    starts = [0, *accumulate(m * n for m, n in shapes)]
+
+    def cut(row: Any, m: int, n: int, start: int) -> Any:
+        own = range(bisect(places, start - 1), bisect(places, start + m * n - 1))
+
+        def arrange(cells: list[Cells]) -> Cells:
+            out: Cells = [0] * (m * n)
+            for k in own:
+                out[places[k] - start] = cells[0][k]
+            return out
+
+        return K.assemble(m, n, [row], arrange) if own else K.sparse(m, n)
+
+    return [[cut(row, m, n, start) for (m, n), start in zip(shapes, starts)] for row in rows.split_rows()]
 
 
 def _solutions(system: Any, field: FiniteField) -> tuple[Any, Sequence[int]] | None:
@@ -116,8 +124,9 @@ def _solutions(system: Any, field: FiniteField) -> tuple[Any, Sequence[int]] | N
     if len(columns) == system.rows:
         return system.field.sparse(0, system.rows), columns
     checkpoint()
-    kernel = system.T.take_rows(columns).kernel()
-    return (kernel, columns) if kernel.den % field.p and not kernel @ system else None
+    kernel = (system.T.take_rows(columns) if system.cols > 2 * system.rows else system.T).kernel()
+    is_all = kernel.rows + len(columns) == system.rows and not kernel @ system
+    return (kernel, columns) if is_all and kernel.den % field.p else None
 
 
 def _over(field: FiniteField, source: Copy, target: Copy, equations: Sequence[Equation]) -> Classes | None:
@@ -157,8 +166,9 @@ def _over(field: FiniteField, source: Copy, target: Copy, equations: Sequence[Eq
 
 def first_extensions(V: Exact, W: Exact, equations: Sequence[Equation], search: Search) -> Classes:
     K: Any = V.field
+    large = sum(V.dims[t] * W.dims[h] for t, h, _ in V.maps) > LARGE
     # No scalar needs to be generic, so a finite field is its own working field.
-    fields = [K.with_root(K.generator if K.degree > 1 else 0)] if K.characteristic else search.fields(V, W)
+    fields = [K.with_root(K.generator if K.degree > 1 else 0)] if K.characteristic else search.fields(V, W, large=large)
     source = shorter_copy(V)
     target = source if W is V else shorter_copy(W)
     denominators = {*source.denominators, *target.denominators, *(c[-1] for e in equations for _, c in e.terms)}

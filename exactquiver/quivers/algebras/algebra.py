@@ -18,6 +18,7 @@ from ...errors import ExactQuiverError, InputError, LimitError, brief
 from ...frozen import Frozen
 from ...linalg.fields import QQ
 from ...progress import watched
+from ..arguments import reads_representations
 from ..assembly import ends_of
 from ..module import Exact, Module
 from ..quiver import Quiver
@@ -133,6 +134,7 @@ class Algebra(Frozen, typeset.Described):
         read = ((text, reader.read(spelt(own, self.quiver, target._exact))) for text, own in relations if own)
         return self._of(self.quiver, target, (relation._replace(text=text) for text, relation in read))
 
+    @reads_representations
     def representation(
         self, matrices: MatricesLike | Representation, dimensions: DimensionsLike | None = None
     ) -> Representation:

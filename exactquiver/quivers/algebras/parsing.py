@@ -170,9 +170,9 @@ class RelationReader:
             for (start, end, rest), d in following.items():
                 _added(product, {(start if t < 0 else t, h if end < 0 else end, path + rest): _bounded(c * d)})
         if left and right and not letters:  # the product is 0, which is hardly what was meant
-            end, start = (brief(self.quiver.vertices[v]) for v in (next(iter(left))[1], next(iter(right))[0]))
+            first, second = (brief(self.quiver.vertices[v]) for v in (next(iter(left))[1], next(iter(right))[0]))
             raise InputError(
-                f"one factor ends at vertex {end} and the next starts at {start}; paths run from left to right, so "
+                f"one factor ends at vertex {first} and the next starts at {second}; paths run from left to right, so "
                 "a*b is a followed by b"
             )
         return product

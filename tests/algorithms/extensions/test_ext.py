@@ -112,7 +112,8 @@ def test_the_result_and_its_certificate(tmp_path, capsys):
     assert repr(result) == "dim Ext2 = 1 over the path algebra modulo a*b-c*d" and result.algebra == A
     assert tuple(dims(result.extension())) == (0, 1, 1, 2)
     shuffled = eq.Quiver(SQUARE.arrows[::-1], [4, 2, 3, 1])
-    assert eq.verify(result, eq.Algebra(shuffled, ["2*c*d-2*a*b"]).simple(1), flint=False).kind == "ext"
+    B = eq.Algebra(shuffled, ["2*c*d-2*a*b"])
+    assert eq.verify(result, B.simple(1), other=B.simple(4), flint=False).kind == "ext"
     for other in (["a*b+c*d"], ["a*b", "c*d"], []):
         with pytest.raises(eq.CertificateError, match="the relations differ"):
             eq.verify(result, eq.Algebra(SQUARE, other).simple(1))
