@@ -60,6 +60,7 @@ nav:
       - notebooks.md
   - Input:
       - representations.md
+      - algebras.md
       - fields.md
       - files.md
       - command-line.md
@@ -91,6 +92,8 @@ nav:
       - deterministic.md
       - methods/scaling.md
       - methods/families.md
+      - methods/algebras.md
+      - methods/king-cone.md
       - methods/sinkhorn.md
       - methods/coq.md
       - rank-one.md
@@ -123,6 +126,7 @@ nav:
       - API:
           - Overview: api.md
           - api/objects.md
+          - api/algebras.md
           - api/numbers.md
           - api/king.md
           - api/modules.md
