@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from math import inf, isqrt
-from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -147,7 +147,8 @@ def _verdict(status: str, reason: str, truth: Result) -> CrossCheck:
 
 def _as_value(value: Any, place: str) -> Fraction | float:
     """Exactly, or infinity."""
-    if isinstance(value, str | Number) and str(value).lower().lstrip("+") in ("inf", "infinity", "oo"):
+    could_be_infinite = isinstance(value, str | numbers.Number) and not isinstance(value, numbers.Rational)
+    if could_be_infinite and str(value).lower().lstrip("+") in ("inf", "infinity", "oo"):
         return inf
     return Fraction(as_rational(rationalize(value, binary=True), place))
 

@@ -151,6 +151,7 @@ def test_operators_on_the_boundary():
 @pytest.mark.parametrize(
     "value, status",
     [(9.000008, "confirmed"), ("8.99999", "refuted"), (9.00001, "refuted"), (0, "refuted"), (math.inf, "refuted")]
+    + [pytest.param(Fraction(10**5000), "refuted", id="long")]
     + [("9.000009", "inconclusive"), ("9.00000899999999", "confirmed")],
 )
 def test_a_tools_capacity(value, status):

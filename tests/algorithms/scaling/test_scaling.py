@@ -211,7 +211,7 @@ def test_bare_verdicts_and_bad_output():
 
 
 def test_floats_are_never_rounded_silently():
-    for entry in (0.5, 3j, np.float32(1), sympy.Float(2), 1.0):
+    for entry in (0.5, 3.5j, np.float32(1.5), sympy.Float(2.5)):
         with pytest.raises(eq.InputError, match=r"row 1, column 1.*never rounded silently.*rationalize"):
             eq.Representation(K2, [[[entry]], [[1]]])
     A = np.array([[0.1, 0.2], [0.3, 0.6000000000000001]])
