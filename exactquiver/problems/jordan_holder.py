@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from collections import Counter
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from .. import typeset
 from ..algorithms.king import filtration
-from ..algorithms.modules import triangular
-from ..algorithms.modules.classification import spanned
-from ..algorithms.modules.polystable import needs_semistability
+from ..algorithms.king.deciding import decide
+from ..algorithms.modules.stability import fine_dm as refining
+from ..algorithms.modules.stability import jordan_holder as chopping
+from ..algorithms.modules.stability.classification import spanned
+from ..algorithms.modules.stability.polystable import Piece, needs_semistability, proof_of
+from ..algorithms.modules.stability.weighted import Weighted
 from ..algorithms.modules.unlucky_primes import persistently
+from ..algorithms.search import Search, Semistable
 from ..entries.aliases import FieldLike, MatrixSpaceLike, WeightLike
 from ..entries.fields import over
 from ..entries.matrix import Matrix
 from ..proofs import Json
-from ..proofs.modules import optional
+from ..proofs.factors import FewDimensions, Polystability
+from ..proofs.modules import BlockForm, optional
 from ..quivers.representation import Representation, module_of
 from ..quivers.shapes import as_kronecker
 from ..quivers.subrepresentation import Subrepresentation
@@ -54,9 +61,9 @@ class Refined(InBlocks):
         return self.representation._like(self._form.module)
 
 
-def _encoded(found: triangular.Triangular) -> tuple[Json, Json]:
+def _encoded(found: chopping.Triangular, prove: Callable[[Piece], Polystability]) -> tuple[Json, Json]:
     claim = splitting_claim(found.form, [piece.local for piece in found.pieces])
-    return claim, {"blocks": [optional(polystable=piece.proof, summands=piece.local) for piece in found.pieces]}
+    return claim, {"blocks": [optional(polystable=prove(piece), summands=piece.local) for piece in found.pieces]}
 
 
 class JordanHolder(Refined):
@@ -72,25 +79,48 @@ class JordanHolder(Refined):
 
     sigma: Weight
 
+    @cached_property
+    def simples(self) -> tuple[Representation, ...]:
+        """One factor from each isomorphism class, in the order in which they first occur."""
+        return tuple(map(self.representation._like, self._form.blocks))
+
+    @property
+    def multiplicities(self) -> tuple[int, ...]:
+        """How often each of the `simples` occurs."""
+        return tuple(Counter(self._form.sequence).values())
+
+    @property
+    def classes(self) -> tuple[int, ...]:
+        """For each of the `factors`, its index among the `simples`. The two have the same matrices."""
+        return tuple(self._form.sequence)
+
+    @property
+    def degrees(self) -> tuple[int, ...]:
+        """For each of the `simples`, the number of its conjugate stable summands over the algebraic closure."""
+        return tuple(self._proved.data["claim"]["degrees"])
+
     def _describe(self) -> Description:
         items: list[tuple[str, object]] = [
-            (f"factor {k}", f"dimension {typeset.vector(d.values())}") for k, d in enumerate(self.type, 1)
+            (f"factor {k}", f"dimension {typeset.vector(U.dims)}" + f", {m} times" * (m > 1))
+            for k, (U, m) in enumerate(zip(self._form.blocks, self.multiplicities), 1)
         ]
+        if len(self.classes) > len(self.simples) > 1:
+            items.append(("from the bottom up", " ".join(str(k + 1) for k in self.classes)))
         field, sigma = over(self._form.module.field), typeset.vector(self.sigma.values())
         return f"Jordan-Hölder filtration{field} for sigma = {sigma}", items + self._notes()
 
     def _summary(self) -> dict[str, Any]:
-        return self._attributes("type absolute_type complete adapted_basis")
+        return self._attributes("type classes multiplicities absolute_type complete adapted_basis")
 
 
 @stoppable
 def jordan_holder(
     V: Representation, sigma: WeightLike | None = None, *, seed: int = 0, time_limit: float | None = None
 ) -> JordanHolder:
-    """A Jordan-Hoelder filtration of a semistable V. For sigma = 0 that is a composition series.
+    """A composition series of V. With a weight, V must be semistable, and the factors are stable ones.
 
     >>> V = Representation(Quiver.loops(1), [[[5, 1, 1], [0, 0, 2], [0, 1, 0]]])
-    >>> result = jordan_holder(V, [0])
+    >>> result = jordan_holder(V)
     >>> sorted(d.as_tuple() for d in result.type), len(result.absolute_type)
     ([(1,), (2,)], 3)
     """
@@ -98,11 +128,16 @@ def jordan_holder(
     weight = weight_or_zero(V, sigma)
     with searching(V, "auto", seed, time_limit) as search:
         semistable = require_semistable(V, weight, search, "the representation")
-        found = persistently(search, lambda own: triangular.jordan_holder(module, weight, own))
-        claim, proof = _encoded(found)
-        proof |= optional(semistable=semistable if needs_semistability(found.pieces) else None)
-        proved = Proved(encoded_problem(V, sigma=weight), {"kind": "jordan-holder", **claim}, proof)
-        return JordanHolder(proved, representation=V, sigma=Weight(V.quiver, weight), _form=found.form)
+
+        def attempt(own: Search) -> tuple[BlockForm, Json, Json]:
+            found, traces = chopping.jordan_holder(Weighted(module, weight, own, semistable))
+            claim, proof = _encoded(found, proof_of)
+            inherited = semistable.proof if needs_semistability(found.pieces) else None
+            return found.form, claim, proof | optional(semistable=inherited, distinct=traces)
+
+        form, claim, proof = persistently(search, attempt)
+        proved = Proved(encoded_problem(V, sigma=weight), {"kind": "jordan-holder", **claim, "distinct": True}, proof)
+        return JordanHolder(proved, representation=V, sigma=Weight(V.quiver, weight), _form=form)
 
 
 class FineDM(Refined):
@@ -156,9 +191,22 @@ def fine_dm(
     with searching(V, "auto", seed, time_limit) as search:
         model = model_of(module_of(V), search)
         coarse = filtration.harder_narasimhan(model.module, (1, 0), (1, 1), search)
-        inner, below = persistently(search, lambda own: triangular.fine_dm(model.module, coarse, own))
-        found = inner._replace(form=persistently(search, partial(model.form, inner.form)))
+
+        def attempt(own: Search) -> tuple[BlockForm, list[set[int]], Json, Json]:
+            found, below = refining.fine_dm(model.module, coarse, own)
+            form = model.form(found.form, own)
+            return form, below, *_encoded(found._replace(form=form), _with_own_weight)
+
+        form, below, claim, proof = persistently(search, attempt)
         order = sorted((i, j) for j, earlier in enumerate(below) for i in earlier)
-        claim, proof = _encoded(found)
         proved = Proved(encoded_problem(V), {"kind": "fine-dm", **claim, "order": list(map(list, order))}, proof)
-        return FineDM(proved, representation=V, order=tuple(order), _form=found.form)
+        return FineDM(proved, representation=V, order=tuple(order), _form=form)
+
+
+def _with_own_weight(piece: Piece) -> Polystability:
+    """The fine blocks have different weights, so each needs its own proof of semistability."""
+    if not needs_semistability([piece]):
+        return proof_of(piece)
+    outcome = decide(piece.X.V, piece.X.weight, piece.X.search)
+    assert isinstance(outcome, Semistable), "it is a factor of a semistable module"
+    return FewDimensions(outcome.proof)

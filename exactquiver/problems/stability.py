@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 from .. import proofs, typeset
 from ..algorithms.king import deciding
-from ..algorithms.modules import classification, socle
-from ..algorithms.modules.classification import Projection
 from ..algorithms.modules.parts import direct_sum
+from ..algorithms.modules.stability import classification, polystable
+from ..algorithms.modules.stability.classification import Projection
+from ..algorithms.modules.stability.series import socle_series
+from ..algorithms.modules.stability.weighted import Weighted
 from ..algorithms.modules.summands.isomorphism import isomorphism
 from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search, Semistable
@@ -18,8 +20,9 @@ from ..entries.aliases import WeightLike
 from ..entries.fields import over
 from ..errors import InputError
 from ..linalg.subspace import Coordinates, has_long_minors
-from ..proofs import Json, Proof
-from ..proofs.modules import Bijection, Morphism, PolystableSum, optional
+from ..proofs import Json
+from ..proofs.factors import PolystableSum
+from ..proofs.modules import Bijection, Morphism, optional
 from ..quivers.module import Exact, ExactSub, annihilator
 from ..quivers.morphism import Morphism as PublicMorphism
 from ..quivers.representation import Representation, module_of, same_quiver
@@ -102,23 +105,23 @@ class _Verdict(NamedTuple):
 
 def _classified(model: Model, weight: Sequence[Rational], semistable: Semistable, search: Search) -> _Verdict:
     V = model.module
-    found = classification.classify(V, weight, semistable, search)
+    found = classification.classify(Weighted(V, weight, search, semistable), semistable.proof)
     if isinstance(found, classification.NotPolystable):
         claim: Json = {"kind": "not-polystable", "flag": model.flag([found.socle, found.larger, V.full()])}
         proof = {"semistable": model.bound(semistable.proof).json(), "attached": found.proof.json()}
         return _Verdict("semistable", claim, proof, model.sub(found.socle))
-    polystable, phi, summand = found
-    if isinstance(polystable, PolystableSum) and isinstance(phi, Projection):  # as always in a short model
+    reason, phi, summand = found
+    if isinstance(reason, PolystableSum) and isinstance(phi, Projection):  # as always in a short model
         phi = Projection(*map(model.embedding, phi))
-        own = polystable.semistable and model.bound(polystable.semistable)
-        form = model.form(polystable.form, search)
-        polystable = PolystableSum(form, polystable.blocks, own)
+        own = reason.semistable and model.bound(reason.semistable)
+        form = model.form(reason.form, search)
+        reason = PolystableSum(form, reason.blocks, own)
         if any(has_long_minors(m.T) for m in phi.inclusion) or isinstance(model, ShortModel):
             model = ShortModel(form.module, form)
             summand = tuple(Coordinates(V.field, tuple(range(e)), n) for e, n in zip(form.blocks[0].dims, V.dims))
     name = "stable" if phi is None and V.size else "polystable"
     claim = {"kind": name} | ({"flag": model.flag([summand, V.full()])} if summand else {})
-    return _Verdict(name, claim, polystable.json(), summand and model.sub(summand), phi)
+    return _Verdict(name, claim, reason.json(), summand and model.sub(summand), phi)
 
 
 @stoppable
@@ -221,26 +224,31 @@ def weight_or_zero(V: Representation, sigma: WeightLike | None) -> Sequence[Rati
     return [0] * len(module_of(V).dims) if sigma is None else as_weight(V.quiver, sigma, "sigma")
 
 
-def require_semistable(V: Representation, weight: Sequence[Rational], search: Search, name: str) -> Proof:
+def require_semistable(V: Representation, weight: Sequence[Rational], search: Search, name: str) -> Semistable:
     outcome = None if dot(weight, module_of(V).dims) else deciding.decide(module_of(V), weight, search)
     if not isinstance(outcome, Semistable):
         raise InputError(f"{name} is not semistable: {decided(V, weight, outcome).reason}")
-    return outcome.proof
+    return outcome
 
 
 def _socle_series(
-    V: Exact, weight: Sequence[Rational], semistable: Proof, search: Search
+    V: Exact, weight: Sequence[Rational], semistable: Semistable, search: Search
 ) -> tuple[list[ExactSub], Json]:
-    series = socle.series(V, weight, search)
+    """Above the socle, the layers are split, since each summand is attached to the layer below by few maps."""
+    X = Weighted(V, weight, search, semistable)
+    series = socle_series(X)
     if series.nilpotent:
         return series.steps, {"rule": "nilpotent"}
-    found = classification.layers(V, series, weight, search)
-    attached = [
-        [proof.json() for proof in own] if isinstance(upper, PolystableSum) else own[0].json()
-        for upper, own in zip(found.proofs[1:], classification.attachments(V, found, weight, search))
-    ]
-    inherited = optional(semistable=semistable if found.needs_semistability else None)
-    return series.steps, {"factors": [proof.json() for proof in found.proofs], "attached": attached, **inherited}
+    flag, factors, attached, inherited = [V.zero(), *series.steps], [], [], None
+    for j, layer in enumerate(series.layers(X)):
+        found = polystable.pieces(layer, partial(polystable.split, thorough=False) if j else polystable.unsplit)
+        factors.append(polystable.joined(layer, found))
+        inherited = semistable.proof if polystable.needs_semistability(found) else inherited
+        if j:
+            own = [proof.json() for proof in classification.attached(X, flag[j - 1 : j + 2], [U.X.V for U in found])]
+            attached.append(own if isinstance(factors[-1], PolystableSum) else own[0])
+    proof = {"factors": [proof.json() for proof in factors], "attached": attached}
+    return series.steps, proof | optional(semistable=inherited)
 
 
 @stoppable
@@ -278,7 +286,7 @@ def radical_filtration(
         if not isinstance(outcome, Semistable):
             require_semistable(V, weight, search, "the representation")
         assert isinstance(outcome, Semistable), "the dual is semistable for the opposite weight if V is semistable"
-        steps, proof = persistently(search, partial(_socle_series, dual, opposite, outcome.proof))
+        steps, proof = persistently(search, partial(_socle_series, dual, opposite, outcome))
         proved = Proved(encoded_problem(V, sigma=weight), {"kind": "radical", "dual": proofs.flag(dual, steps)}, proof)
         powers = [annihilator(W) for W in reversed([dual.zero(), *steps][:-1])]
         return RadicalFiltration(
@@ -322,12 +330,11 @@ def s_equivalence(
     with searching(V, "auto", seed, time_limit) as search:
         sides = (("first", V), ("second", W))
         semistable = [require_semistable(U, weight, search, f"the {key} representation") for key, U in sides]
-        proof: Json = {"semistable": [inner.json() for inner in semistable]}
+        proof: Json = {"semistable": [inner.proof.json() for inner in semistable]}
         graded = []
-        for key, U in sides:
-            found = persistently(search, partial(_layers, module_of(U), weight))
-            proof[key] = [proofs.flag(module_of(U), found.steps), [inner.json() for inner in found.proofs]]
-            graded.append(direct_sum(module_of(U), found.modules))
+        for (key, U), outcome in zip(sides, semistable):
+            proof[key], sum_of_layers = persistently(search, partial(_graded, module_of(U), weight, outcome))
+            graded.append(sum_of_layers)
         A, B = graded
         comparison = persistently(search, lambda own: isomorphism(A, B, own, weight))
         claim = {"kind": "s-equivalence", "equivalent": isinstance(comparison, Bijection)}
@@ -338,5 +345,10 @@ def s_equivalence(
         )
 
 
-def _layers(V: Exact, weight: Sequence[Rational], search: Search) -> classification.Layers:
-    return classification.layers(V, socle.series(V, weight, search), weight, search)
+def _graded(V: Exact, weight: Sequence[Rational], semistable: Semistable, search: Search) -> tuple[list[Any], Exact]:
+    """The socle filtration with the proofs that its layers are polystable; and their direct sum."""
+    X = Weighted(V, weight, search, semistable)
+    series = socle_series(X)
+    layers = series.layers(X)
+    reasons = [polystable.joined(layer, polystable.pieces(layer, polystable.unsplit)).json() for layer in layers]
+    return [proofs.flag(V, series.steps), reasons], direct_sum(V, [layer.V for layer in layers])

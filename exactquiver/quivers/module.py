@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, Generic
 
@@ -138,15 +139,37 @@ class Closure(Generic[M]):
 
     def add(self, seeds: Iterable[tuple[int, M]]) -> list[tuple[int, M]]:
         """Add rows at their vertices, and all that they generate. Returns a basis of what is new."""
-        found = [(v, new) for v, rows in seeds if (new := self.spans[v].add(rows)) is not None]
-        for v, rows in found:  # the list grows
+        found: list[tuple[int, M]] = []
+        while frontier := self._extended(seeds):
             checkpoint("generating a subrepresentation")
+            found += frontier
+            seeds = self._images(frontier)
+        return found
+
+    def _images(self, frontier: list[tuple[int, M]]) -> Iterator[tuple[int, M]]:
+        for v, rows in frontier:
             for h, m in self.leaving[v]:
                 if not self.spans[h].is_full:
                     n = self.V.dims[h]
-                    if (new := self.spans[h].add((rows @ m).reshaped(rows.rows * m.cols // n, n))) is not None:
-                        found.append((h, new))
-        return found
+                    yield h, (rows @ m).reshaped(rows.rows * m.cols // n, n)
+
+    def _extended(self, vectors: Iterable[tuple[int, M]]) -> list[tuple[int, M]]:
+        """What the vectors add. They are eliminated together, as soon as there are enough to fill their space."""
+        waiting: dict[int, list[M]] = defaultdict(list)
+        added: dict[int, list[M]] = defaultdict(list)
+        field, dims = self.V.field, self.V.dims
+
+        def eliminate(v: int) -> None:
+            if (new := self.spans[v].add(field.stack(waiting.pop(v), dims[v]))) is not None:
+                added[v].append(new)
+
+        for v, rows in vectors:
+            waiting[v].append(rows)
+            if sum(m.rows for m in waiting[v]) >= dims[v]:
+                eliminate(v)
+        for v in list(waiting):
+            eliminate(v)
+        return [(v, field.stack(parts, dims[v])) for v, parts in added.items()]
 
     def submodule(self) -> Sub[M]:
         return tuple(span.subspace() for span in self.spans)

@@ -21,19 +21,29 @@ class _NotNilpotent(Exception):
 
 
 def radical_series(V: Module[M]) -> list[Sub[M]]:
-    """V, JV, J^2 V, ... until it stops shrinking."""
-    chain = [V.full()]
-    while any(dims_of(chain[-1])):
+    """V, JV, J^2 V, ... until it stops shrinking. A vertex is looked at only after one before it has changed."""
+    entering: list[list[tuple[int, M]]] = [[] for _ in V.dims]
+    following: list[set[int]] = [set() for _ in V.dims]
+    for h, t, transposed in V.dual.maps:
+        if transposed:
+            entering[h].append((t, transposed))
+            following[t].add(h)
+    chain, waiting = [V.full()], set(range(len(V.dims)))
+    while True:
         checkpoint(f"radical series, step {len(chain)}")
-        images: list[list[M]] = [[] for _ in V.dims]
-        for h, t, transposed in V.dual.maps:
-            if chain[-1][t].dim:
-                images[h].append(chain[-1][t].basis @ transposed)
-        following = tuple(Subspace.spanned(V.field.stack(parts, n)) for parts, n in zip(images, V.dims))
-        if dims_of(following) == dims_of(chain[-1]):
-            break
-        chain.append(following)
-    return chain
+        spaces, changed = list(chain[-1]), []
+        for v in waiting:
+            span = V.field.span(V.dims[v])
+            for t, m in entering[v]:
+                if span.dim < spaces[v].dim and chain[-1][t].dim:
+                    span.add(m if chain[-1][t].dim == m.rows else chain[-1][t].basis @ m)
+            if span.dim < spaces[v].dim:
+                spaces[v] = span.subspace()
+                changed.append(v)
+        if not changed:
+            return chain
+        chain.append(tuple(spaces))
+        waiting = {h for v in changed for h in following[v]}
 
 
 def _lowered(V: Exact, steps: list[ExactSub]) -> bool:
@@ -77,9 +87,13 @@ def _not_nilpotent_path(V: Module[FiniteMatrix], search: Search) -> list[int]:
     if V.field.characteristic <= max(V.dims):
         if (path := _closed_path(V, range(1, 2 * len(V.dims) + 4), search)) is not None:
             return path
-        from ..modules.meataxe import graded_factors
+        from ..modules.factors.meataxe import composition_series
+        from ..modules.factors.words import Elements, Words
+        from ..modules.total_space import dimensions_at, on_quiver, on_total_space
 
-        V = next(simple for simple in graded_factors(V, search) if any(m for _, _, m in simple.maps))
+        factors = composition_series(Elements(on_total_space(V), Words(search.rng, V.field.order or 0)))
+        simples = (on_quiver(S.elements.V, V, dimensions_at(places, V.dims)) for S, _, places in factors)
+        V = next(simple for simple in simples if any(m for _, _, m in simple.maps))
     path = _closed_path(V, count(1), search)
     assert path is not None
     return path

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from itertools import pairwise
 from typing import Any
 
 from ..arithmetic.base import show_all
+from ..arithmetic.modular import working_field
 from ..certificate import kind
 from ..objects.blocks import BlockForm
-from ..objects.representation import Problem
+from ..objects.representation import Problem, Representation
 from ..rejection import require
+from ..rules.enlargement import on_total_space, planned
+from ..rules.meataxe import words_at
 from ..rules.polystability import is_proved_semistable, require_polystable, require_weightless
-from ..syntax import array, indices, record
+from ..syntax import array, boolean, choice, indices, record
 from .summands import Splitting, count_summands
 
 
@@ -24,18 +28,44 @@ def _require_simple(splitting: Splitting, weights: list[list[Any]], proofs: Any,
         splitting.require(k, 1 if local is None else count_summands(U, splitting.complete[k], local))
 
 
-@kind("jordan-holder", "sigma")
-def jordan_holder(problem: Problem, claim: Any, proof: Any) -> str:
-    _, data, degrees, complete = record(claim, "the claim", "kind form degrees complete")
-    proofs, semistable = record(proof, "the proof", "blocks", "semistable")
-    form, sigma = BlockForm(problem.V, data), problem.sigma
+def _characters(U: Representation, proof: Any) -> list[int]:
+    """An isomorphism conjugates the arrows and the inverse arrows, and so keeps the trace of each word."""
+    _, prime, plans, words = record(proof, "the traces", "rule field plans words")
+    field = working_field(U.field, prime)
+    loops = [m for _, _, m in on_total_space(field.reduction(U), planned(field, U, plans)[1]).arrows]
+    return [m.trace().elements()[0] for m in words_at(loops, field.identity(U.size), words)]
+
+
+def _require_distinct(blocks: list[Representation], proof: Any) -> None:
+    traces = proof is not None and choice(proof, "rule", {"characters": _characters}, "the proof of distinctness")
+    counts = Counter(tuple(U.dims) for U in blocks)
+    marks = {(*U.dims, *(traces(U, proof) if traces and counts[tuple(U.dims)] > 1 else ())) for U in blocks}
+    require(len(marks) == len(blocks), "traces-differ", "two blocks may be isomorphic")
+
+
+def stable_factors(V: Representation, sigma: list[Any], claim: Any, proof: Any) -> Splitting:
+    """The check of a claim of the kind "jordan-holder"."""
+    _, data, degrees, complete, distinct = record(claim, "the claim", "kind form degrees complete", "distinct")
+    proofs, semistable, traces = record(proof, "the proof", "blocks", "semistable distinct")
+    form = BlockForm(V, data)
     splitting = Splitting(form, degrees, complete)
     require_weightless(sigma, [U.dims for U in form.blocks])
-    _require_simple(splitting, [sigma] * len(form.blocks), proofs, is_proved_semistable(problem.V, sigma, semistable))
-    factors = ", ".join(show_all(form.blocks[k].dims) for k in form.sequence)
+    _require_simple(splitting, [sigma] * len(form.blocks), proofs, is_proved_semistable(V, sigma, semistable))
+    if distinct is not None and boolean(distinct, "distinct") or traces is not None:
+        _require_distinct(form.blocks, traces)
+    return splitting
+
+
+@kind("jordan-holder", "sigma")
+def jordan_holder(problem: Problem, claim: Any, proof: Any) -> str:
+    splitting = stable_factors(problem.V, problem.sigma, claim, proof)
+    blocks, sequence = splitting.form.blocks, splitting.form.sequence
+    factors = ", ".join(show_all(blocks[k].dims) for k in sequence)
+    classes = ", ".join(f"{m} x " * (m > 1) + show_all(blocks[k].dims) for k, m in Counter(sequence).items())
+    grouped = f"They are copies of pairwise non-isomorphic ones: [{classes}]. " if claim.get("distinct") else ""
     return (
         f"{problem.subject()} is semistable, and the given basis is adapted to a filtration with polystable factors "
-        f"[{factors}]. {splitting.which('factor', 'without a proper subrepresentation of weight 0')} Over "
+        f"[{factors}]. {grouped}{splitting.which('factor', 'without a proper subrepresentation of weight 0')} Over "
         f"{problem.field.closure_name()}, the stable factors of V have the dimension vectors "
         f"{splitting.absolute_type()}."
     )

@@ -9,13 +9,17 @@ from typing import Any, NamedTuple
 
 from ..arithmetic.base import RATIONALS, Matrix, dot
 from ..arithmetic.modular import FiniteField, closure, evaluated, working_field
+from ..claims.homomorphisms import morphism
 from ..objects.blocks import BlockForm
 from ..objects.eigenvalues import Endomorphism, applied, read_endomorphism, require_semisimple
 from ..objects.representation import Representation
 from ..rejection import require, within
-from ..syntax import array, choice, indices, rationals, record, row, table
+from ..syntax import array, choice, indices, rationals, record, register, row, table
 from .bounds import require_combination, require_semistable, terms_of
-from .enlargement import enlarged, planned
+from .enlargement import enlarged, on_total_space, planned
+from .meataxe import count_eigenvalues, require_norton
+
+POLYSTABILITY: dict[str, Any] = {}
 
 
 class Polystable(NamedTuple):
@@ -45,6 +49,7 @@ def is_proved_semistable(V: Representation, sigma: list[Any], proof: Any) -> boo
     return proof is not None
 
 
+@register(POLYSTABILITY, "dimensions")
 def _by_dimensions(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -> Polystable:
     """If only 0 and dim V solve sigma(e) = 0, semistable is stable. The solutions are counted from two halves."""
     own = record(proof, "a proof by dimensions", "rule", "semistable")[1]
@@ -63,6 +68,7 @@ def _by_dimensions(V: Representation, sigma: list[Any], proof: Any, semistable: 
     return Polystable(stable=True)
 
 
+@register(POLYSTABILITY, "interior")
 def _by_interior(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -> Polystable:
     """A subrepresentation of weight 0 has weight 0 for each term. If those span enough, it is a multiple of dim V."""
     weights = []
@@ -75,6 +81,7 @@ def _by_interior(V: Representation, sigma: list[Any], proof: Any, semistable: bo
     return Polystable(stable=True)
 
 
+@register(POLYSTABILITY, "connected")
 def _by_connectivity(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -> Polystable:
     """No flow enters a subrepresentation of weight 0, so the reverse of an arrow with flow preserves it too."""
     _, flow = record(proof, "a proof by connectivity", "rule flow")
@@ -92,6 +99,29 @@ def _by_connectivity(V: Representation, sigma: list[Any], proof: Any, semistable
             reached += following.pop(v, [])
         require(set(reached) == set(lines), "connected", "the residual graph is not strongly connected")
     return Polystable(stable=True)
+
+
+def _inverse_arrows(field: FiniteField, V: Representation, sigma: list[Any], plans: Any) -> list[Matrix]:
+    """They show V semistable, and preserve the reduction of each subrepresentation of weight 0."""
+    weights, further = planned(field, V, plans)
+    ray = _coprime(sigma, V.dims)
+    same = all(_coprime(weight, V.dims) == ray for weight in weights or [[0] * len(ray)])
+    require(same, "plan-weight", "a plan is missing, or is for another weight")
+    return further
+
+
+@register(POLYSTABILITY, "meataxe")
+def _by_meataxe(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -> Polystable:
+    """The eigenvalues with one residue have as their generalized eigenspace a summand whose reduction is simple."""
+    _, prime, plans, words, tests, data = record(proof, "Norton's test", "rule field plans words tests", "endomorphism")
+    field, eigenspaces = working_field(V.field, prime), 1
+    total = on_total_space(field.reduction(V), _inverse_arrows(field, V, sigma, plans))
+    if data is not None:
+        maps, polynomial, vector = record(data, "the endomorphism", "maps polynomial vector")
+        phi = field.diagonal([field.reduce(m) for m in morphism(V, V, maps)])
+        eigenspaces = count_eigenvalues(field, phi, polynomial, vector)
+    require_norton([m for _, _, m in total.arrows], field.identity(V.size), words, tests, eigenspaces)
+    return Polystable(stable=data is None, splits=eigenspaces > 1)
 
 
 def _diagonalizable(field: FiniteField, phi: Endomorphism) -> Matrix:
@@ -144,20 +174,19 @@ def _norton(field: Any, E: Representation, further: list[Matrix], phi: Endomorph
     return Polystable(stable=phi is None, splits=phi is not None and not _is_scalar(phi))
 
 
+@register(POLYSTABILITY, "eigenspaces")
 def _by_eigenspaces(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -> Polystable:
     """Norton's test with the arrows of runs of doubling."""
     _, prime, plans, *_, data = record(
         proof, "Norton's test", "rule field plans elements tests vectors", "endomorphism"
     )
     field = working_field(V.field, prime)
-    weights, further = planned(field, V, plans)
-    ray = _coprime(sigma, V.dims)
-    same = all(_coprime(weight, V.dims) == ray for weight in weights or [[0] * len(ray)])
-    require(same, "plan-weight", "a plan is missing, or is for another weight")
+    further = _inverse_arrows(field, V, sigma, plans)
     phi = None if data is None else read_endomorphism(V, field, data)
     return _norton(field, field.reduction(V), further, phi, proof)
 
 
+@register(POLYSTABILITY, "norton")
 def _by_norton(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -> Polystable:
     """Norton's test with the arrows of inverted points."""
     keys = "rule field points coefficients endomorphism elements tests vectors"
@@ -169,6 +198,7 @@ def _by_norton(V: Representation, sigma: list[Any], proof: Any, semistable: bool
     return _norton(field, E, [], None if data is None else read_endomorphism(V, field, data, integral=True), proof)
 
 
+@register(POLYSTABILITY, "sum")
 def _by_sum(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -> Polystable:
     """Each block is proved polystable once, however many copies it has."""
     _, data, proofs, own = record(proof, "a direct sum", "rule form blocks", "semistable")
@@ -178,16 +208,6 @@ def _by_sum(V: Representation, sigma: list[Any], proof: Any, semistable: bool) -
     for U, inner in zip(form.blocks, array(proofs, "the proofs for the blocks", len(form.blocks))):
         require_polystable(U, sigma, inner, semistable)
     return Polystable(stable=False, splits=len(form.sequence) > 1, blocks=form.blocks)
-
-
-POLYSTABILITY = {
-    "dimensions": _by_dimensions,
-    "connected": _by_connectivity,
-    "eigenspaces": _by_eigenspaces,
-    "sum": _by_sum,
-    "interior": _by_interior,
-    "norton": _by_norton,
-}
 
 
 def require_polystable(V: Representation, sigma: list[Any], proof: Any, semistable: bool = False) -> Polystable:

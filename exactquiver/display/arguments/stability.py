@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from functools import partial
+from typing import Any
+
 from ..case import Case
 
 _STABLE = (
@@ -31,6 +34,8 @@ def _polystable(case: Case) -> str:
 def _socle(case: Case) -> str:
     if case.proof.get("rule") == "nilpotent":
         return r"The weight is $0$, so the stable representations are the simple ones."
+    if not case.proof["attached"]:
+        return r"$V$ is polystable as shown below, and so it is its own socle."
     return (
         r"Each layer has weight $0$, and is polystable as shown below. For two consecutive layers $L$ and $U$, with "
         r"the subquotient $E$ that they form, the certificate lists as many independent homomorphisms $U' \to L$ as "
@@ -41,7 +46,20 @@ def _socle(case: Case) -> str:
     )
 
 
+def _radical(case: Case) -> str:
+    return (
+        r"Annihilators reverse the lattice of subrepresentations of weight $0$, and so turn the socle filtration of "
+        r"the dual, for the weight $-\sigma$, into the radical filtration of $V$. The certificate gives that socle "
+        r"filtration, and $V$ stands for the dual from here on. " + _socle(case)
+    )
+
+
 DEFINITIONS = {
+    "radical": (
+        _STABLE + r" The \emph{radical} of a semistable representation is its least subrepresentation of weight $0$ "
+        r"with a polystable quotient. The \emph{radical filtration} consists of $V$, its radical, the radical of that, "
+        r"and so on."
+    ),
     "stable": _STABLE,
     "polystable": _STABLE,
     "not-polystable": _STABLE,
@@ -65,6 +83,7 @@ ARGUMENTS = {
         r"representation, every subrepresentation of weight $0$ is a direct summand."
     ),
     "socle": _socle,
+    "radical": _radical,
     "s-equivalence": (
         r"The certificate gives for each of the two a filtration whose factors have weight $0$ and are polystable, as "
         r"shown below. The direct sum of these factors is the direct sum of the stable factors. So the two are "
@@ -98,14 +117,6 @@ def _dimensions(case: Case) -> str:
     return "\n\n".join(texts)
 
 
-_NORTON = (
-    r"Let $\varphi$ be the endomorphism of the certificate, or $0$ if it has none. It is killed by a polynomial whose "
-    r"roots stay simple over the finite field, so its eigenspaces reduce to those of its reduction. The certificate "
-    r"gives elements $\theta$ of the algebra of all these maps such that, in each eigenspace, the kernel of some "
-    r"$\theta$ is a line that generates the eigenspace, and the same holds for the transposes. A proper submodule "
-    r"misses the line, so $\theta$ is singular on the quotient; then its annihilator holds the dual line, and the "
-    r"submodule is $0$. Hence each eigenspace of $\varphi$ is stable."
-)
 _PLANS = {  # by a key that only this kind of plan has
     "flow": (
         r"The weight is the net outflow of a flow along invertible arrows. This proves semistability, and each of "
@@ -123,13 +134,61 @@ _PLANS = {  # by a key that only this kind of plan has
 }
 
 
-def _eigenspaces(case: Case) -> str:
-    plans = [plan for part in case.uses("eigenspaces") for plan in part["plans"]]
+_EXACT_EIGENSPACES = (
+    r"It is killed by a polynomial whose roots stay simple over the finite field, so its eigenspaces reduce to those "
+    r"of its reduction."
+)
+_RESIDUES = (
+    r"Its reduction is diagonalizable. The generalized eigenspaces of $\varphi$ whose eigenvalues have one residue add "
+    r"up to a summand, which reduces to an eigenspace."
+)
+
+
+def _norton(parts: list[Any], eigenspaces: str) -> str:
+    """The test itself, for the proofs without an endomorphism and for those with one."""
+    split = [part.get("endomorphism") is not None for part in parts]
+    text = (
+        r"A submodule is $0$ or everything if, for some element $\theta$ of the algebra of these maps, the kernel of "
+        r"$\theta$ is a line that generates the module, and the same holds for the transposes. For a proper submodule "
+        r"misses the line, so $\theta$ is singular on the quotient; then its annihilator holds the dual line, and the "
+        r"submodule is $0$."
+    )
+    if not all(split):
+        text += r" The certificate gives such a $\theta$, which proves stability."
+    if any(split):
+        start = "For what is only polystable, it gives" if not all(split) else "The certificate gives"
+        text += (
+            rf" {start} an endomorphism $\varphi$. {eigenspaces} It also gives such a $\theta$ for each eigenspace. So "
+            r"the representation is a direct sum of stable ones."
+        )
+    return text
+
+
+def _with_plans(rule: str, eigenspaces: str, case: Case) -> str:
+    plans = [plan for part in case.uses(rule) for plan in part["plans"]]
     used = "".join(text for key, text in _PLANS.items() if any(key in plan for plan in plans))
     further = r" and for further maps made of the inverses" if plans else ""
     return (
         rf"\emph{{Norton's test.}} {used}Over the finite field, the reduction of a subrepresentation of weight $0$ is "
-        rf"a submodule for the arrows{further}. " + _NORTON
+        rf"a submodule for the arrows{further}. {_norton(case.uses(rule), eigenspaces)}"
+    )
+
+
+def _with_points(case: Case) -> str:
+    return (
+        r"\emph{Norton's test.} The weight is a positive combination of weights that each have an invertible point $A$ "
+        r"of the blow-up over a finite field. This proves semistability. Each $A$ is bijective on the copies of a "
+        r"subrepresentation of weight $0$, whose reduction is therefore a submodule for the arrows and for the blocks "
+        r"of $A^{-1}$. " + _norton(case.uses("norton"), _EXACT_EIGENSPACES)
+    )
+
+
+def _characters(case: Case) -> str:
+    inverses = " and in the inverse maps of a proof of semistability" * bool(case.uses("characters")[0]["plans"])
+    return (
+        rf"\emph{{Characters.}} An isomorphism keeps the trace of each polynomial in the arrows{inverses}. Any two "
+        r"different blocks of one dimension vector have different traces over a finite field, for one of the "
+        r"polynomials that the certificate lists. So they are not isomorphic."
     )
 
 
@@ -145,13 +204,10 @@ RULES = {
         r"so its weight is minus the flow that enters it. If that is $0$, the set is closed under the reverses of the "
         r"arrows with flow too. With these the quiver is strongly connected, so the set is empty or everything."
     ),
-    "eigenspaces": _eigenspaces,
-    "norton": (
-        r"\emph{Norton's test.} The weight is a positive combination of weights that each have an invertible point $A$ "
-        r"of the blow-up over a finite field. This proves semistability. Each $A$ is bijective on the copies of a "
-        r"subrepresentation of weight $0$, whose reduction is therefore a submodule for the arrows and for the blocks "
-        r"of $A^{-1}$. " + _NORTON
-    ),
+    "meataxe": partial(_with_plans, "meataxe", _RESIDUES),
+    "eigenspaces": partial(_with_plans, "eigenspaces", _EXACT_EIGENSPACES),
+    "norton": _with_points,
+    "characters": _characters,
     "interior": (
         r"\emph{Surrounding weights.} The weight is a positive combination of weights for which the representation is "
         r"semistable, and which span all weights that vanish on it. A subrepresentation of weight $0$ has weight $0$ "

@@ -1,9 +1,12 @@
 """Results about composition factors."""
 
-from helpers import pencil
+from helpers import hidden, pencil
 
-from exactquiver.problems.stability import radical_filtration
+import exactquiver as eq
 
 
 def samples():
-    return {"radical": radical_filtration(pencil((1, 2), (1, 1)), [1, -1])}
+    return {
+        "radical": eq.radical_filtration(pencil((1, 2), (1, 1)), [1, -1]),
+        "classes of factors": eq.jordan_holder(hidden(pencil((1, 2), (2, 1))).change_field("GF(3)"), [1, -1]),
+    }

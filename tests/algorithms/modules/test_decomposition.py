@@ -8,7 +8,7 @@ from helpers import K2, K3, checked, dims, hidden, pencil, rules
 from small_modules import FIELDS, Lattice, disguised, jordan, loops, random_small, regular, total
 
 import exactquiver as eq
-from exactquiver.algorithms.modules import plans
+from exactquiver.algorithms.modules import inverse_arrows
 from exactquiver.algorithms.modules.hom import comparison, equations, lattices
 from exactquiver.algorithms.modules.hom import space as homomorphisms
 from exactquiver.algorithms.modules.hom.space import Hom
@@ -265,7 +265,7 @@ def test_hom_and_isomorphism_against_all_linear_maps(seed):
 def test_homomorphisms_to_a_module_that_the_weight_does_not_see(monkeypatch):
     """Doubling must give W as many further arrows as V, though W is 0 at every sink."""
     monkeypatch.setattr(homomorphisms, "in_turns", lambda methods: methods[-1])
-    monkeypatch.setattr(plans, "SMALL_BLOWUP", 0)
+    monkeypatch.setattr(inverse_arrows, "blowups", lambda *_: iter(()))
     Q = eq.Quiver([(0, 1)] * 3, [0, 1, 2])
     V, W = eq.Representation.random(Q, [9, 10, 10]), eq.Representation.random(Q, [0, 0, 18])
     result = eq.hom(V, W)

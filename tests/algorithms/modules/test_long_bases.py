@@ -158,5 +158,5 @@ def test_one_long_chain_among_many_short_ones(kind):
 def test_one_closed_path_proves_a_tame_representation_polystable(quiver, parts):
     V = planted(quiver, [[n] * len(quiver.vertices) for n in parts])
     result = checked(eq.stability(V, eq.canonical_weight(V)))
-    assert result.classification == "polystable" and result.certificate["proof"]["rule"] == "eigenspaces"
+    assert result.classification == "polystable" and result.certificate["proof"]["rule"] == "meataxe"
     assert result.witness is None if len(parts) == 1 else dims(result.witness)[0] in parts

@@ -145,7 +145,7 @@ def test_huge_weights_on_too_many_vertices_to_count():
     costs = [HUGE + rng.randrange(HUGE // 2) for _ in range(44)]
     V = eq.Representation.random(eq.Quiver.star(44), [2] + [1] * 44, bound=999)
     result = eq.stability(V, [sum(costs), *(-2 * c for c in costs)])
-    assert result.stable and rules(result) == {"eigenspaces"}
+    assert result.stable and rules(result) == {"meataxe"}
 
 
 def test_huge_weights_with_smaller_solutions():

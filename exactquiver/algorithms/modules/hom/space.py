@@ -14,8 +14,8 @@ from ....quivers.module import Exact, Modular, is_real, reduced
 from ....quivers.weight import Rational, dot, primitive
 from ...search import Search
 from ...turns import CALL, Method, answer_of, finished, in_turns
-from ..enlargement import Enlargement, enlargement
-from ..plans import starts_of
+from ..inverse_arrows import InverseArrows, inverting
+from ..total_space import starts_of
 from ..unlucky_primes import PATIENCE, Unlucky, reduce, smallest_fields
 from .equations import PANEL, Solutions
 from .standard_basis import spin
@@ -66,7 +66,7 @@ class Reduction(NamedTuple):
     V: Exact
     W: Exact
     solutions: Solutions
-    enlarge: Enlargement | None = None
+    enlarge: InverseArrows | None = None
 
     @property
     def field(self) -> Any:
@@ -107,7 +107,7 @@ def unflattened(rows: Any, V: Exact, W: Exact) -> list[Morphism]:
     return [[matrix(n, m, cells[top + at : top + at + n * m]).T for n, m, at in shapes] for top in tops]
 
 
-def _pair(V: Exact, W: Exact, field: FiniteField, enlarge: Enlargement | None) -> tuple[Modular, Modular] | None:
+def _pair(V: Exact, W: Exact, field: FiniteField, enlarge: InverseArrows | None) -> tuple[Modular, Modular] | None:
     """The two modules over a working field, unless a plan for further arrows fails there."""
     over = enlarge or reduced
     A = over(V, field)
@@ -115,7 +115,9 @@ def _pair(V: Exact, W: Exact, field: FiniteField, enlarge: Enlargement | None) -
     return None if A is None or B is None else (A, B)
 
 
-def _solving(V: Exact, W: Exact, field: FiniteField, search: Search, enlarge: Enlargement | None) -> Method[Reduction]:
+def _solving(
+    V: Exact, W: Exact, field: FiniteField, search: Search, enlarge: InverseArrows | None
+) -> Method[Reduction]:
     yield sum(3 * CALL * n + n**3 for n in V.dims)
     pair = _pair(V, W, field, enlarge)
     assert pair is not None, "the plans succeed over their own field"
@@ -128,7 +130,7 @@ def _solving(V: Exact, W: Exact, field: FiniteField, search: Search, enlarge: En
 
 
 def solving(
-    V: Exact, W: Exact, search: Search, weight: Sequence[Rational] = (), known: Enlargement | None = None
+    V: Exact, W: Exact, search: Search, weight: Sequence[Rational] = (), known: InverseArrows | None = None
 ) -> Method[Reduction]:
     """Hom over a first working field. Both may be semistable for `weight`, and W enlarged by `known`.
 
@@ -140,10 +142,10 @@ def solving(
         if known:
             yield (100 * CALL + 10 * V.size**3) * int(max(map(abs, weight), default=1)).bit_length()
             enlarge = known.shared_with(V)
-        for w in () if enlarge else promising_weights(V, W, weight):
-            yield (100 * CALL + 10 * (V.size**3 + W.size**3)) * max(map(abs, w)).bit_length() * len(V.dims)
-            if enlarge := enlargement([V] if V is W else [V, W], w, search, attempts=2):
-                break
+        if not enlarge:
+            yield (100 * CALL + 10 * (V.size**3 + W.size**3)) * len(V.dims)
+            modules = [V] if V is W else [V, W]
+            enlarge = yield from in_turns([inverting(modules, w, search) for w in promising_weights(V, W, weight)])
         return (yield from _solving(V, W, enlarge.field, search, enlarge)) if enlarge else None
 
     return in_turns([_solving(V, W, next(smallest_fields(search, V, W)), search, None), enlarged()])
@@ -158,7 +160,7 @@ class Hom:
         W: Exact,
         search: Search,
         weight: Sequence[Rational] = (),
-        known: Enlargement | None = None,
+        known: InverseArrows | None = None,
         home: Reduction | None = None,
     ) -> None:
         """The arguments are those of `solving`, or `home` is its result."""

@@ -24,6 +24,7 @@ from ..polynomials import eigenvalue_factors
 from ..unlucky_primes import Unlucky
 from . import quaternions, zero_divisors
 from .classes import Sketch, separated
+from .closed_paths import closed_path
 from .local import Generators, generic_elements, over_the_closure
 
 Outcome = list[Part] | Local
@@ -105,8 +106,6 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
 
 
 def _closed_paths(End: Hom) -> Iterator[Morphism]:
-    from ..closed_paths import closed_path
-
     if End.dimension in End.V.dims and (phi := closed_path(End.V, End.search)):
         yield phi
 

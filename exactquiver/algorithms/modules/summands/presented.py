@@ -10,7 +10,7 @@ from ....proofs.modules import Morphism
 from ....quivers.module import Exact, Module
 from ....quivers.weight import Integers
 from ...search import Search
-from ..plans import starts_of
+from ..total_space import starts_of
 
 
 class Word(NamedTuple):

@@ -1,51 +1,23 @@
-"""Block triangular forms with stable blocks: the socle filtration, with each layer taken apart."""
+"""The fine Dulmage-Mendelsohn decomposition: the stable factors of each coarse block, and the order among them."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
-from ...progress import checkpoint
-from ...proofs.modules import BlockForm, FewDimensions, Morphism
-from ...quivers.module import Exact, Module
-from ...quivers.weight import Rational
-from ..king.deciding import decide
-from ..king.filtration import Step
-from ..search import Search, Semistable
-from . import socle
-from .hom.lattices import first_with
-from .hom.space import Hom, composed, is_injective
-from .parts import block_form, side_by_side
-from .polystable import Piece, pieces
+from ....progress import checkpoint
+from ....proofs.modules import BlockForm, Morphism
+from ....quivers.module import Exact, Module
+from ...king.filtration import Step
+from ...search import Search
+from ..hom.lattices import first_with
+from ..hom.space import Hom, composed, is_injective
+from ..parts import block_form
+from .jordan_holder import Triangular, assembled, by_layers
+from .series import socle_series
+from .weighted import Weighted
 
 DRAWS = 20  # over a finite field; if an extension of simple modules splits, at least every other map shows it
-
-
-class Triangular(NamedTuple):
-    form: BlockForm
-    pieces: list[Piece]  # one for each of its blocks
-
-
-def _factors(V: Exact, weight: Sequence[Rational], search: Search) -> list[Piece]:
-    """Of a semistable V, from the lowest up. Their copies are maps of spaces that give a basis of V."""
-    series, found = socle.series(V, weight, search), []
-    for j, (lower, upper) in enumerate(zip([V.zero(), *series.steps], series.steps)):
-        columns = [a.layer(b)[0].T for a, b in zip(lower, upper)]
-        layer = socle.layer_of(V, series.steps, j)
-        for piece in pieces(layer, weight, search, series.stable[j], series.enlarge, thorough=True):
-            found.append(piece._replace(copies=[composed(columns, f) for f in piece.copies]))
-    return found
-
-
-def _assembled(V: Exact, found: list[Piece], search: Search) -> Triangular:
-    basis = side_by_side(V, [f for piece in found for f in piece.copies])
-    module = Module(V.field, V.dims, [(t, h, basis[h].solve(m @ basis[t])) for t, h, m in V.maps])
-    sequence = [k for k, piece in enumerate(found) for _ in piece.copies]
-    return Triangular(block_form(V, basis, module, [piece.module for piece in found], sequence, search), found)
-
-
-def jordan_holder(V: Exact, weight: Sequence[Rational], search: Search) -> Triangular:
-    return _assembled(V, _factors(V, weight, search), search)
 
 
 def fine_dm(V: Exact, coarse: Sequence[Step], search: Search) -> tuple[Triangular, list[set[int]]]:
@@ -53,20 +25,14 @@ def fine_dm(V: Exact, coarse: Sequence[Step], search: Search) -> tuple[Triangula
     found = []
     for lower, (upper, _, _) in zip([V.zero(), *(step.sub for step in coarse)], coarse):
         block, columns = V.factor(lower, upper), [a.layer(b)[0].T for a, b in zip(lower, upper)]
-        for piece in _factors(block, (block.dims[1], -block.dims[0]), search):
-            found.append(_with_own_proof(piece, search)._replace(copies=[composed(columns, f) for f in piece.copies]))
-    form = _assembled(V, found, search).form
+        X = Weighted(block, (block.dims[1], -block.dims[0]), search)
+        for piece in by_layers(X, socle_series(X)):
+            found.append(piece._replace(copies=[composed(columns, f) for f in piece.copies]))
+    form, different = assembled(V, found, search)
     clearing = _Clearing(form, search)
     below = clearing.run()
-    return Triangular(block_form(V, clearing.basis, clearing.module, form.blocks, form.sequence, search), found), below
-
-
-def _with_own_proof(piece: Piece, search: Search) -> Piece:
-    if not isinstance(piece.proof, FewDimensions):
-        return piece
-    outcome = decide(piece.module, (piece.module.dims[1], -piece.module.dims[0]), search)
-    assert isinstance(outcome, Semistable), "it is a factor of a semistable module"
-    return piece._replace(proof=FewDimensions(outcome.proof))
+    cleared = block_form(V, clearing.basis, clearing.module, form.blocks, form.sequence, search)
+    return Triangular(cleared, different), below
 
 
 class _Clearing:

@@ -9,17 +9,18 @@ from __future__ import annotations
 from itertools import islice, pairwise
 from typing import Any
 
-from ...linalg.finite import FiniteField, FiniteMatrix
-from ...linalg.lifting import lift
-from ...linalg.subspace import Subspace
-from ...proofs.modules import Morphism
-from ...quivers.module import Exact, Module, is_real, reduced
-from ...quivers.roots import euler_form
-from ...quivers.weight import primitive
-from ..search import Search
-from .hom.space import canonical_weight, commutes
-from .plans import inverse_arrows, small_points, starts_of
-from .unlucky_primes import PATIENCE, Unlucky
+from ....linalg.finite import FiniteField, FiniteMatrix
+from ....linalg.lifting import lift
+from ....linalg.subspace import Subspace
+from ....proofs.modules import InvertedPoint, Morphism
+from ....quivers.module import Exact, Module, is_real, reduced
+from ....quivers.roots import euler_form
+from ....quivers.weight import primitive, sides
+from ...search import Search
+from ..hom.space import canonical_weight, commutes
+from ..invertible_maps import blocks_of_inverse, blowups
+from ..total_space import starts_of
+from ..unlucky_primes import PATIENCE, Unlucky
 
 SHORT_BITS = 4  # of the random scalars in a closed path
 SMALL_END = 4  # up to this dimension, every endomorphism is short enough
@@ -31,7 +32,9 @@ class _ClosedPath:
     def __init__(self, V: Exact, v: int, search: Search) -> None:
         self.V, self.v, self.search, self.starts = V, v, search, starts_of(V.dims)
         sigma = primitive(canonical_weight(V), V.dims)
-        self.points = list(islice(small_points(V, sigma, search, SHORT_BITS), 1)) if any(sigma) else []
+        small = 0 < max(sides(sigma, V.dims)) <= 4 * V.size
+        rungs = islice(blowups(V, sigma, search, SHORT_BITS), 2 * small)
+        self.points = [rung for rung in rungs if isinstance(rung, InvertedPoint)]
         self.word: list[list[int]] = []  # the scalars of each combination
         (self.cyclic,) = search.scalars(1, V.dims[v])
 
@@ -39,7 +42,7 @@ class _ClosedPath:
         self.word += self.search.scalars(len(self.word) or 1, 1 + len(self.V.maps) + len(self.points), SHORT_BITS)
 
     def inverses(self, field: FiniteField) -> list[FiniteMatrix] | None:
-        found = [inverse_arrows(reduced(self.V, field), point) for point in self.points]
+        found = [blocks_of_inverse(reduced(self.V, field), point) for point in self.points]
         return None if None in found else [arrows[0] for arrows in found if arrows]
 
     def matrix(self, field: FiniteField, inverses: list[FiniteMatrix]) -> FiniteMatrix:

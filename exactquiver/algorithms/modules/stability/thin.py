@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ...progress import checkpoint
-from ...quivers.module import Exact, ExactSub
-from ...quivers.weight import Rational, primitive
-from .plans import flow_along
+from ....progress import checkpoint
+from ....quivers.module import Exact, ExactSub
+from ....quivers.weight import Rational, primitive
+from ..invertible_maps import flow_along
 
 
 def flow(V: Exact, weight: Sequence[Rational]) -> list[int]:
@@ -33,8 +33,8 @@ def _finishing_order(successors: Sequence[Sequence[int]], starts: Sequence[int],
     return order[:-1]
 
 
-def socle_series(V: Exact, weight: Sequence[Rational]) -> Iterator[tuple[ExactSub, bool]]:
-    """The members from the lowest up, each with whether its layer is stable."""
+def socle_series(V: Exact, weight: Sequence[Rational]) -> Iterator[ExactSub]:
+    """The members from the lowest up."""
     forward: list[list[int]] = [[] for _ in V.dims]
     backward: list[list[int]] = [[] for _ in V.dims]
     for (t, h, m), amount in zip(V.maps, flow(V, weight)):
@@ -42,7 +42,7 @@ def socle_series(V: Exact, weight: Sequence[Rational]) -> Iterator[tuple[ExactSu
             forward[u].append(v)
             backward[v].append(u)
     # Kosaraju's algorithm meets each strong component after all those that it leads to.
-    layers: list[list[list[int]]] = []
+    layers: list[list[int]] = []
     heights: dict[int, int] = {}
     seen: set[int] = set()
     for start in reversed(_finishing_order(backward, [v for v, n in enumerate(V.dims) if n], set())):
@@ -50,10 +50,10 @@ def socle_series(V: Exact, weight: Sequence[Rational]) -> Iterator[tuple[ExactSu
             height = max((heights[v] + 1 for u in component for v in forward[u] if v in heights), default=0)
             heights |= dict.fromkeys(component, height)
             layers += [[]] * (height == len(layers))
-            layers[height].append(component)
+            layers[height] += component
     spaces, full = list(V.zero()), V.full()
     for layer in layers:
         checkpoint("listing the socle filtration")
-        for v in (v for component in layer for v in component):
+        for v in layer:
             spaces[v] = full[v]
-        yield tuple(spaces), len(layer) == 1
+        yield tuple(spaces)

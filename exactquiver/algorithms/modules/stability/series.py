@@ -1,0 +1,99 @@
+"""The socle filtration of a semistable module. It is canonical, so it is found modulo primes and lifted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ....linalg.finite import FiniteField
+from ....linalg.lifting import lift
+from ....linalg.subspace import Subspace
+from ....quivers.module import Exact, ExactSub, annihilator, dims_of, is_real, reduced
+from ....quivers.pieces import Layer, layers_of, members
+from ...programs.nilpotent import radical_series
+from ..total_space import by_vertices
+from ..unlucky_primes import PATIENCE, Unlucky, smallest_fields
+from . import thin
+from .weighted import Weighted
+
+
+class Series(NamedTuple):
+    """The nonzero members of the filtration. A brief one has the socle, and a small part of the next layer if any."""
+
+    steps: list[ExactSub]
+    nilpotent: bool = False  # whether the weight and all long paths vanish
+
+    def layers(self, X: Weighted) -> list[Weighted]:
+        """A single layer is X itself, for which some work has been done already."""
+        V, pairs = X.V, zip([X.V.zero(), *self.steps], self.steps)
+        return [X] if len(self.steps) == 1 else [X.subquotient(V.factor(lower, upper)) for lower, upper in pairs]
+
+
+def socle_series(X: Weighted, brief: bool = False) -> Series:
+    return by_structure(X, brief) or Series(lifted(X.V, X.fields(), lambda field: _socles(X, field, brief)))
+
+
+def by_structure(X: Weighted, brief: bool = False) -> Series | None:
+    """Where the stable factors are known beforehand. This needs no total space, and so serves on many vertices."""
+    V = X.V
+    if X.has_no_smaller_solution:
+        return Series([V.full()] if V.size else [])
+    if not any(X.sigma) and (first := _kernels_of_paths(V, home := next(smallest_fields(X.search, V)), brief)):
+
+        def compute(field: FiniteField) -> list[Layer]:
+            if layers := first if (field, field.root) == (home, home.root) else _kernels_of_paths(V, field, brief):
+                return layers
+            raise Unlucky
+
+        return Series(lifted(V, smallest_fields(X.search, V), compute, lowered=True), nilpotent=True)
+    return Series(list(islice(thin.socle_series(V, X.weight), 2 if brief else None))) if max(V.dims) == 1 else None
+
+
+def _kernels_of_paths(V: Exact, field: FiniteField, brief: bool) -> list[Layer] | None:
+    """The vectors that all paths of length j kill, for j = 1, 2, ..., if these exhaust V."""
+    modular = reduced(V, field)
+    _, *equations = chain = radical_series(modular.dual)
+    if any(dims_of(chain[-1])):
+        return None
+    layers = layers_of(modular, list(map(annihilator, equations[:2] if brief else equations)))
+    if brief and len(layers) == 2:
+        v, space = next(iter(layers[1].items()))
+        layers[1] = {v: Subspace(space.basis.take_rows([0]), space.pivots[:1])}
+    return layers
+
+
+def _socles(X: Weighted, field: FiniteField, brief: bool) -> list[Layer] | None:
+    if (chopped := X.over(field)) is None:
+        return None
+    socles = list(islice(chopped.socles(), 2 if brief else None))
+    spaces = [socle.space for socle in socles]
+    if brief and len(socles) == 2:  # what one vector generates; to be lifted, it must not depend on the prime
+        smallest = min((summand.rows for summand in socles[1].summands), key=lambda rows: rows.rows)
+        total, seed = chopped.elements.V, smallest if X.V.field.characteristic else spaces[1].basis.take_rows([0])
+        spaces[1] = layers_of(total, [(spaces[0],), total.generated([(0, spaces[0].basis), (0, seed)])])[1][0]
+    return [by_vertices(space, X.V.dims) for space in spaces]
+
+
+def lifted(
+    V: Exact, fields: Iterator[FiniteField], compute: Callable[[FiniteField], list[Layer] | None], lowered: bool = False
+) -> list[ExactSub]:
+    """The submodules that have these layers over each field. With `lowered`, each arrow maps each into the last."""
+    vertices: list[list[int]] = []
+
+    def spaces(field: FiniteField) -> list[Subspace[Any]] | None:
+        if (layers := compute(field)) is None:
+            return None
+        vertices[:] = map(list, layers)
+        return [space for layer in layers for space in layer.values()]
+
+    def accept(found: list[Subspace[Any]]) -> list[ExactSub] | None:
+        remaining = iter(found)
+        layers = [{v: next(remaining) for v in own} for own in vertices]
+        steps = list(members(V, layers))
+        for layer, target in () if V.field.characteristic else zip(layers, [V.zero(), *steps] if lowered else steps):
+            if not all(target[h].contains(layer[t].basis @ m) for h, t, m in V.dual.maps if t in layer):
+                return None
+        return steps
+
+    return lift(V.field, fields, spaces, accept, is_real(V), PATIENCE)

@@ -1,0 +1,111 @@
+"""A semistable module, as the MeatAxe sees it: its total space with inverse arrows, over one field after another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from ....linalg.finite import FiniteField
+from ....proofs.modules import AnyPlan
+from ....quivers.module import Exact
+from ....quivers.weight import Rational, dot, primitive
+from ...search import Search, Semistable
+from ...turns import finished
+from ..factors.meataxe import Factor, composition_series
+from ..factors.socle import Socle, socle_series
+from ..factors.words import Elements, Words
+from ..inverse_arrows import InverseArrows, inverting
+from ..total_space import dimensions_at
+from ..unlucky_primes import Unlucky, smallest_fields
+
+MOST_SUMS = 2**16  # kept while looking for dimension vectors of weight 0
+
+
+class Chopped(NamedTuple):
+    elements: Elements
+    factors: list[Factor]
+
+    @property
+    def absolute_length(self) -> int:
+        """The number of factors over the algebraic closure."""
+        return sum(factor.simple.degree for factor in self.factors)
+
+    def socles(self) -> Iterator[Socle]:
+        return socle_series(self.elements, self.factors)
+
+    def summands(self) -> list[Factor]:
+        """Of a module that was seen to be semisimple."""
+        socle = next(self.socles())
+        if len(socle.summands) < len(self.factors):
+            raise Unlucky
+        return socle.summands
+
+
+class Weighted:
+    """V is semistable for the weight. The search that `proved` this may have found the inverse arrows already."""
+
+    def __init__(self, V: Exact, weight: Sequence[Rational], search: Search, proved: Semistable | None = None) -> None:
+        self.V, self.weight, self.search = V, weight, search
+        self.sigma = primitive(weight, V.dims)
+        self._proved = proved if search.is_first else None
+        self._known: Sequence[AnyPlan] = ()
+
+    def subquotient(self, U: Exact) -> Weighted:
+        """One of weight 0, which is semistable too."""
+        if U is self.V:
+            return self
+        part = Weighted(U, self.weight, self.search)
+        part._known = self.inverses.plans if self.has_inverses else self._known
+        return part
+
+    @cached_property
+    def inverses(self) -> InverseArrows:
+        found = self._proved and InverseArrows.continuing(self.V, self._proved, self.search)
+        return found or finished(inverting([self.V], self.weight, self.search, self._known))
+
+    @property
+    def has_inverses(self) -> bool:
+        """Whether they were needed so far."""
+        return "inverses" in self.__dict__
+
+    def fields(self) -> Iterator[FiniteField]:
+        """A finite field serves for itself, whatever extension its inverse arrows came from."""
+        return smallest_fields(self.search, self.V) if self.V.field.characteristic else self.inverses.fields()
+
+    @cached_property
+    def home(self) -> Chopped:
+        """Over the first field."""
+        chopped = self._chop(next(self.fields()))
+        assert chopped is not None, "the plans succeed there"
+        return chopped
+
+    def over(self, field: FiniteField) -> Chopped | None:
+        """The composition factors, which all have weight 0. None if there are no inverse arrows modulo this prime."""
+        first = next(self.fields())
+        return self.home if (field, field.root) == (first, first.root) else self._chop(field)
+
+    def _chop(self, field: FiniteField) -> Chopped | None:
+        while (total := self.inverses(self.V, field)) is not None:
+            elements = Elements(total, Words(self.search.rng, field.size))
+            factors = list(composition_series(elements))
+            if not any(dot(self.sigma, dimensions_at(factor.places, self.V.dims)) for factor in factors):
+                return Chopped(elements, factors)
+            self.inverses.widen(self.weight)
+            self.__dict__.pop("home", None)
+        return None
+
+    @cached_property
+    def has_no_smaller_solution(self) -> bool:
+        """Whether 0 and dim V are known to be the only e <= dim V with sigma(e) = 0. Two halves meet in the middle."""
+        small, large = {0: 1}, {0: 1}
+        for w, n in zip(self.sigma, self.V.dims):
+            if len(small) * (n + 1) > MOST_SUMS or small[0] > 2:
+                return False
+            if n:
+                sums: dict[int, int] = {}
+                for total, ways in small.items():
+                    for e in range(n + 1):
+                        sums[total + e * w] = sums.get(total + e * w, 0) + ways
+                small, large = sorted((sums, large), key=len)
+        return sum(ways * large.get(-total, 0) for total, ways in small.items()) <= 2
