@@ -11,6 +11,7 @@ from typing import TypeVar
 from .. import limits
 from ..algorithms.king.horner import Quotient, Run
 from ..algorithms.king.paths import fewest_paths
+from ..errors import LimitError
 from ..linalg.finite import FiniteField
 from ..proofs import Plan
 from ..quivers.module import Exact, reduced
@@ -46,25 +47,34 @@ def continued(factor: Factor, sigma: Integers, finish: Callable[[Run, Quotient],
         found = finish(run, last)
         return None if found is None else (Doubling(factor.frames, field, ratio, plan), found)
 
-    for rung, plan in enumerate(_plans(V, primitive(sigma, V.dims))):
+    for rung, plan in _plans(V, primitive(sigma, V.dims)):
         steps = max(map(abs, plan.weight), default=0).bit_length() + V.size
         large = large_field(V.field, rung, steps)
         if found := attempt(plan, large):
             cheaper = (attempt(plan, field) for field in smaller_fields(V.field, large) for _ in range(SEEDS))
             return next(filter(None, cheaper), found)
-    raise AssertionError("the plans end only in an error")
+    raise LimitError(f"doubling for Coq would pass the limit of {limits.BLOWUP} rows")
 
 
-def _plans(V: Exact, sigma: Integers) -> Iterator[Plan]:
-    """Ever more generous ones, the cheapest for Coq first. Their seeds are still to be drawn."""
-    sources, sinks = (sum(n for w, n in zip(sigma, V.dims) if sign * w > 0) for sign in (1, -1))
+def _plans(V: Exact, sigma: Integers) -> Iterator[tuple[int, Plan]]:
+    """Rungs of ever more generous plans, whose seeds are still to be drawn. Each has the cheaper side first.
+
+    Both sides are needed: the two states of a level share all below them, which starves a heavy source.
+    """
+    plus, minus = (sum(n for w, n in zip(sigma, V.dims) if sign * w > 0) for sign in (1, -1))
     fewest = fewest_paths(sigma, V.dims)
-    order, cyclic = V.arrow_order
     for rung in count():
-        multiple, spare = 2 ** max(rung - 1, 0), (rung + 2) // 3 + rung // 4
         growth = max(rung - 1, 0)
-        ports = max(4, -(-sources // max(sinks, 1)) + 2, fewest + 1) * 3**growth // 2**growth
-        limits.enforce(2 * sources + 2 * (spare + 1) * sinks, limits.BLOWUP, "the size of a state of doubling for Coq")
-        limits.enforce(ports * (ports + V.size**2), limits.ENTRIES, "the number of entries of the ports for Coq")
-        passes = min(max(2, fewest) << rung, V.size) if cyclic else 1  # k passes hold every path of length k
-        yield Plan(tuple(multiple * w for w in sigma), False, order[::-1] * passes, ports, spare, 0)
+        multiple, spare = 2**growth, (rung + 2) // 3 + rung // 4
+        sides = []
+        for dual, sources, sinks in (False, plus, minus), (True, minus, plus):
+            ports = max(4, -(-sources // max(sinks, 1)) + 2, fewest + 1) * 3**growth // 2**growth
+            rows = sources + 2 * (spare + 1) * sinks
+            order, cyclic = (V.dual if dual else V).arrow_order
+            passes = min(max(2, fewest) << rung, V.size) if cyclic else 1  # k passes hold every path of length k
+            if rows <= limits.BLOWUP and ports * (ports + V.size**2) <= limits.ENTRIES:
+                plan = Plan(tuple(multiple * w for w in sigma), dual, order[::-1] * passes, ports, spare, 0)
+                sides.append((rows**2 * (rows + ports * sinks), plan))
+        if not sides:
+            return
+        yield from ((rung, plan) for _, plan in sorted(sides))

@@ -112,12 +112,14 @@ def _working_field(field: FiniteField) -> str:
 
 def doubling(witness: Doubling) -> str:
     plan, ratio = witness.plan, witness.ratio
+    weight = [-w if plan.dual else w for w in plan.weight]
     return applied(
         "Doubling",
         sequence(map(_frame, witness.frames)),
         _working_field(witness.field),
+        "true" if plan.dual else "false",
         f"({integer(ratio.numerator)}, {integer(ratio.denominator)})",
-        applied("Plan", row(plan.weight), naturals(plan.order), f"{plan.ports} {plan.spare} {plan.seed}"),
+        applied("Plan", row(weight), naturals(plan.order), f"{plan.ports} {plan.spare} {plan.seed}"),
     )
 
 

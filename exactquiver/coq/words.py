@@ -11,8 +11,7 @@ from ..linalg.finite import FiniteField, FiniteMatrix, Polynomial
 from ..progress import checkpoint
 from .rules import Step, Words
 
-LONGEST = 6  # products in a preparation
-TRIES = 30
+TRIES = 40  # each has a fair chance, once its preparation is long enough
 
 Combination = Sequence[tuple[int, int]]  # of matrices, by their numbers, with scalars
 
@@ -59,7 +58,8 @@ def spanning_words(run: Run, last: Quotient) -> Words | None:
     for attempt in range(TRIES):
         checkpoint("choosing words for Coq")
         program = Program(field, [*inverse, *projections, *arrows])
-        *_, z, y = [program.random_product(rng) for _ in range(min(2 + attempt // 3, LONGEST))]
+        length = min(2 << attempt // 3, n + 4)  # where all letters have rank one, a product gains little rank
+        *_, z, y = [program.random_product(rng) for _ in range(length)]
         if (cofactor := _without_a_simple_root(program.matrices[z].charpoly())) is None:
             continue
         prepared = len(program.steps)

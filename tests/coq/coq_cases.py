@@ -114,12 +114,15 @@ def long_weights_over_small_fields():
 
 def stable():
     shift = eq.Representation(eq.Quiver.loops(2), [[[0, 1], [0, 0]], [[0, 0], [1, 0]]])
+    units = [[[int(i == j) for i in range(15)]] for j in range(15)]
     cases = {
         "four lines": (LINES, [1, 1, 1, 1, -2]),
         "four lines, GF(5)": (LINES.change_field("GF(5)"), [1, 1, 1, 1, -2]),
         "skew": (eq.Representation(K3, SKEW), ["1/7", "-1/7"]),
         "Kronecker (8, 12)": (eq.Representation.random(K3, [8, 12], gaussian=True), [3, -2]),
         "two nilpotent loops": (shift, [0]),
+        "arrows of rank one": (eq.Representation(eq.Quiver.kronecker(15), units, field="GF(3)"), [1, -15]),
+        "a heavy source": (eq.Representation(eq.Quiver.kronecker(15), units).dual(), [-1, 15]),
         "a point": (eq.Representation(eq.Quiver.linear(2), [[]], [1, 0]), [0, 5]),
         "a long cycle": (eq.Representation(eq.Quiver.cyclic(9), [[[1]]] * 9, field="GF(2)"), [0] * 9),
         "through weight 0": (eq.Representation.random(SQUARE, [2, 3, 2]), [1, 0, -1]),

@@ -18,6 +18,8 @@ Record module (A : arithmetic) := Module { vertex_count : nat; size_at : nat -> 
 Definition link A (M : module A) a := nth (0%N, 0%N, [::]) (links M) a.
 Definition vertices A (M : module A) := iota 0 (vertex_count M).
 
+Definition reversed A (M : module A) := [seq (a.1.2, a.1.1, Rows.transpose (size_at M a.1.2) a.2) | a <- links M].
+
 Record state (A : arithmetic) := State { width : nat; ports : seq (rows A) }.
 
 Section Doubling.
@@ -260,3 +262,11 @@ by move=> v; rewrite nth_nil; apply: maps_nil.
 Qed.
 
 End Doubling.
+
+Lemma dual_submodule (A : working) (M : module A) (R : reduction A) (W : nat -> space R) :
+  is_submodule M W -> is_submodule (Module (vertex_count M) (size_at M) (reversed M)) (fun v => annihilator (W v)).
+Proof.
+case=> ambientW invariant; split=> // a; rewrite /link /=; case: (ltnP a (size (links M))) => position.
+  by rewrite (nth_map (0%N, 0%N, [::])) //= -ambientW; apply/maps_transpose/invariant.
+by rewrite nth_default ?size_map //; apply: maps_nil.
+Qed.

@@ -13,8 +13,10 @@ Local Open Scope ring_scope.
 
 Variant frame := Identity | Frame (g h : table) (c : bigZ).
 
-(* The weight of the plan, times the first number of the ratio, is the given one times the second. *)
-Record doubling := Doubling { frames : seq frame; field : working_field; ratio : bigZ * bigZ; its_plan : plan }.
+(* The weight of the plan, times the first number of the ratio, is the given one times the second.
+   A dual run is on the transposed arrows, for the opposite weight. *)
+Record doubling :=
+  Doubling { frames : seq frame; field : working_field; dual : bool; ratio : bigZ * bigZ; its_plan : plan }.
 
 (* From subspaces of columns to spans of rows. *)
 Lemma row_space (F : fieldType) n (W : {vspace 'cV[F]_n}) :
@@ -56,14 +58,16 @@ Definition factor : module A :=
   Module (order V) (nth 0%N (mkseq gap (order V)))
     [seq (tail a, head a, reduced A (gap (head a)) (gap (tail a)) (induced a)) | a <- arrows V].
 
+Definition oriented := Module (order V) (size_at factor) (if dual witness then reversed factor else links factor).
+
 Definition check_ratio s :=
-  let (x, y) := ratio witness in
-  [&& is_positive x, is_positive y
+  let (x, y) := ratio witness in let signed := if dual witness then BigZ.opp y else y in
+  [&& is_positive x, is_positive y, BigZ.eqb (weight_of V s U) (weight_of V s L)
     & all_below (order V) (fun v =>
-        (gap v == 0%N) || BigZ.eqb (x * item (target (its_plan witness)) v) (y * item s v))].
+        (gap v == 0%N) || BigZ.eqb (x * item (target (its_plan witness)) v) (signed * item s v))].
 Definition check_setting s :=
   [&& well_formed K V, check_field K (field witness), all_below (order V) check_frame & check_ratio s].
-Definition check_doubling s := check_setting s && run factor (its_plan witness).
+Definition check_doubling s := check_setting s && run oriented (its_plan witness).
 
 Variables (F : extension K) (W : family F V).
 Hypotheses (freeL : independent K V L) (freeU : independent K V U) (LWU : between (spanned F V L) (spanned F V U) W).
@@ -141,22 +145,41 @@ Qed.
 Lemma dim_between v : (rank L v <= \dim (W v) <= rank U v)%N.
 Proof. by case: LWU => _ LW WU; rewrite -(independent_dim F v freeL) -(independent_dim F v freeU) !dimvS. Qed.
 
-(* The weight of the plan on g W is a positive multiple of that of W/L. *)
-Lemma ratio_sound s (R : reduction A) (X : nat -> space R) : check_setting s ->
-  (forall v, v < order V -> dimension (X v) + rank L v = \dim (W v))%N ->
-  exists x y, [/\ 0 < x, 0 < y
-                & x * pairing factor X (target (its_plan witness)) = y * (measure s W - measure s (spanned F V L))].
+(* The run sees W/L, or if it is dual, the annihilator of that in U/L. *)
+Definition sees (R : reduction A) (X : nat -> space R) := forall v, (v < order V)%N ->
+  if dual witness then (dimension (X v) + \dim (W v))%N = rank U v else (dimension (X v) + rank L v)%N = \dim (W v).
+
+Lemma oriented_sound s : check_setting s ->
+  exists (R : reduction A) (X : nat -> space R), is_submodule oriented X /\ sees X.
 Proof.
-case/and4P=> _ _ _; rewrite /check_ratio; case: (ratio _) => x y /and3P[].
-rewrite !integer_positive => x_pos y_pos /all_belowP equal dims; exists (integer x), (integer y); split=> //.
-rewrite -sumrB !mulr_sumr; apply: eq_bigr => v _; rewrite independent_dim // -mulrBr.
-have := equal v (ltn_ord v); have := dim_between v; rewrite -dims // PoszD addrK integer_eq !integerM !mulrA /gap.
-by move=> range /predU1P[empty|/eqP->//]; rewrite (_ : dimension _ = 0%N) ?mulr0 //; lia.
+case/factor_sound=> R [X [subX dims]]; exists R; rewrite /oriented /sees; case: (dual _); last by exists X.
+exists (fun v => annihilator (X v)); split=> [|v lt_v]; first exact: dual_submodule subX.
+have := dimension_annihilator (X v); have := dim_between v; rewrite subX.1 /= nth_mkseq // -dims // /gap.
+by move: (dimension _) (dimension (annihilator _)); lia.
+Qed.
+
+(* The weight of the plan on what it sees is a positive multiple of that of W/L. *)
+Lemma ratio_sound s (R : reduction A) (X : nat -> space R) : check_setting s -> sees X ->
+  exists x y, [/\ 0 < x, 0 < y
+                & x * pairing oriented X (target (its_plan witness)) = y * (measure s W - measure s (spanned F V L))].
+Proof.
+case/and4P=> _ _ _; rewrite /check_ratio /sees; case: (ratio _) => x y /and4P[].
+rewrite !integer_positive integer_eq !(weight_ofE F) // => x_pos y_pos /eqP balanced /all_belowP equal dims.
+exists (integer x), (integer y); split=> //.
+have -> : measure s (spanned F V L) = measure s (spanned F V (if dual witness then U else L)) by case: (dual _).
+rewrite -sumrB !mulr_sumr; apply: eq_bigr => v _; rewrite independent_dim -?mulrBr; last by case: (dual _).
+have := equal v (ltn_ord v); have := dim_between v; have := dims v (ltn_ord v).
+rewrite integer_eq !integerM !mulrA /gap; move: (dimension _) (\dim (W v)) => seen w sum range.
+have -> : w%:Z - (rank (if dual witness then U else L) v)%:Z = if dual witness then - seen%:Z else seen.
+  by case: (dual _) sum => <-; rewrite PoszD ?addrK // opprD addrCA subrr addr0.
+case/predU1P=> [empty|/eqP->]; last by case: (dual _); rewrite ?integerN ?mulrN ?mulNr.
+have -> : seen = 0%N by case: (dual _) sum; move: (rank L v) (rank U v) range empty; lia.
+by rewrite oppr0 if_same !mulr0.
 Qed.
 
 Theorem doubling_sound s : check_doubling s -> measure s W - measure s (spanned F V L) <= 0.
 Proof.
-case/andP=> setting; have [R [X [subX /(ratio_sound setting)[x [y [x_pos y_pos]]]]]] := factor_sound setting.
+case/andP=> setting; have [R [X [subX /(ratio_sound setting)[x [y [x_pos y_pos]]]]]] := oriented_sound setting.
 by case ran: (run _ _) => [back|] //; have [+ _] := run_sound subX ran; nia.
 Qed.
 

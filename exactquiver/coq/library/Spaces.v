@@ -102,6 +102,18 @@ elim: c Ms => [|x c IH] [|M Ms] XM; try exact: maps_nil.
 by apply: maps_add (XM 0%N) (IH _ _) => i; apply: (XM i.+1).
 Qed.
 
+(* The transpose maps the annihilators backwards. *)
+Definition annihilator X := Space (kermx (generators X)^T).
+
+Lemma dimension_annihilator X : (dimension (annihilator X) + dimension X)%N = ambient X.
+Proof. by rewrite /dimension /= mxrank_ker mxrank_tr subnK ?rank_leq_row. Qed.
+
+Lemma maps_transpose X Y M : maps X Y M -> maps (annihilator Y) (annihilator X) (Rows.transpose (ambient Y) M).
+Proof.
+case=> N downN /submxP[P XN]; exists N^T; rewrite /= -map_trmx; first by rewrite mx_transpose downN.
+by apply/sub_kermxP; rewrite -mulmxA -trmx_mul XN trmx_mul mulmxA mulmx_ker mul0mx.
+Qed.
+
 (* Direct sums. *)
 Definition plus X Y := Space (block_mx (generators X) 0 0 (generators Y)).
 Definition direct_sum (X : nat -> space) (vs : seq nat) := foldr (fun v => plus (X v)) (@Space 0 0) vs.

@@ -42,7 +42,7 @@ Let s := numerators sigma.
 Let top := standard_bases V.
 
 Definition check_stable (witness : doubling) (w : words) :=
-  let M := factor K V [::] top witness in
+  let M := oriented K V [::] top witness in
   [&& [&& is_positive (denominator sigma), check_whole K V top & BigZ.eqb (weight_of V s top) 0],
       is_positive (weight_of V (ones V) top), check_setting K V [::] top witness s
     & if run M (its_plan witness) is Some back
@@ -61,22 +61,27 @@ Proof. by rewrite -(measure_same _ (span_nothing V F)) measure_nothing. Qed.
 
 Theorem stable_sound witness w : check_stable witness w -> stable F V sigma.
 Proof.
-rewrite /check_stable; set M := factor _ _ _ _ _; case/and4P=> /and3P[positive full balanced] + setting.
+rewrite /check_stable; set M := oriented _ _ _ _ _; case/and4P=> /and3P[positive full balanced] + setting.
 case ran: (run _ _) => [back|] //; have [freeL freeU] := (independent_nothing K V, whole_independent full).
 rewrite integer_positive (weight_ofE F) // (measure_same _ (whole_sound F full)) => nonzero spanning; split.
 - apply: (@semistable_sound _ _ _ _ (ByDoubling witness)); rewrite /check_semistable positive full balanced.
   by rewrite /proves /bound /check_doubling setting ran.
 - by move/(measure_same (ones V)); rewrite measure_zero; lia.
 move=> W /(between_ends full) ends /eqP; rewrite -(weigh_nothing V sigma F) weigh_eq // => /eqP weightless.
-have [R [X [subX dims]]] := factor_sound freeL ends setting.
+have [R [X [subX dims]]] := oriented_sound freeL freeU ends setting.
 have [x [y [x_pos _]]] := ratio_sound freeL freeU ends setting dims; rewrite weightless subrr mulr0 => /eqP.
 rewrite mulf_eq0 gt_eqF // => /eqP/(run_sound subX ran).2 inverse.
 rewrite -(ambient_sum subX.1) in spanning; have := words_sound spanning (all_map_cat inverse (maps_letters subX)).
-have -> : dimension (direct_sum X (vertices M)) = (\sum_(v <- vertices M) \dim (W v))%N.
-  by rewrite dimension_sum; apply: eq_big_seq => v; rewrite mem_iota => /dims<-; rewrite rank_nothing addn0.
-have -> : ambient (direct_sum X (vertices M)) = (\sum_(v <- vertices M) \dim (whole F V v))%N.
+set T := direct_sum X _; pose total_of (U : family F V) := (\sum_(v <- vertices M) \dim (U v))%N.
+have ranks v : rank top v = \dim (whole F V v) by rewrite -(independent_dim F v freeU) whole_sound.
+have -> : ambient T = total_of (whole F V).
   rewrite (ambient_sum subX.1) /total sumnE big_map; apply: eq_big_seq => v; rewrite mem_iota => lt_v.
-  by rewrite /= nth_mkseq // /gap rank_nothing subn0 -(independent_dim F v freeU) whole_sound.
+  by rewrite /= nth_mkseq // /gap rank_nothing subn0.
+have : dimension T = total_of W \/ (dimension T + total_of W)%N = total_of (whole F V).
+  rewrite dimension_sum -big_split; move: dims; rewrite /sees; case: (dual _) => dims; [right | left].
+    by apply: eq_big_seq => v; rewrite mem_iota -ranks => /dims.
+  by apply: eq_big_seq => v; rewrite mem_iota => /dims<-; rewrite rank_nothing addn0.
+move=> seen trivial; have : total_of W = 0%N \/ total_of W = total_of (whole F V) by lia.
 case=> /(congr1 Posz); rewrite !sum_vertices -!measure_ones => equal; [left | right].
   move=> v; apply/esym; apply: (measure_increases (@ones_positive V) (U := zero F V) (fun=> sub0v _)).2.
   by rewrite equal measure_zero.
