@@ -165,7 +165,9 @@ class QMatrix(Mat):
 
     @property
     def T(self) -> QMatrix:
-        return self._with(self.re.transpose(), None if self.im is None else self.im.transpose())
+        result = self._with(self.re.transpose(), None if self.im is None else self.im.transpose())
+        result.limbs = self.limbs and [layers.swapaxes(1, 2) for layers in self.limbs]
+        return result
 
     @property
     def H(self) -> QMatrix:

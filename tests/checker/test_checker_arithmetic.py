@@ -195,3 +195,10 @@ def test_the_lucas_test():
 
     for n in [*range(101, 6000, 2), 2**127 - 1, 2**128 + 1]:
         assert fields.passes_lucas_test(n) <= is_strong_lucas_prp(n) and fields.passes_lucas_test(n) >= sympy.isprime(n)
+
+
+def test_the_threads_of_a_large_product_end_with_it(monkeypatch):
+    monkeypatch.setattr(fast, "THREADED", 1)
+    monkeypatch.setattr(fast.threading, "active_count", lambda: 1)
+    x = fast.dense(60, 60, [pow(3, k, 2**40 + 15) for k in range(3600)], 0)
+    assert fast.convolution([x], [x]) == [x * x] and fast.flint.ctx.threads == 1

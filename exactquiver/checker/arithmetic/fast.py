@@ -5,6 +5,8 @@ This is also where each costly operation is charged to the budget.
 
 from __future__ import annotations
 
+import os
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -29,6 +31,7 @@ LISTED = 4_000_000  # entries that may pass through a Python list at once, at ab
 ENTRY = 700  # nanoseconds to move one entry through Python, in which FLINT multiplies about as many pairs of residues
 SLICE = 16  # rows that FLINT still multiplies entry by entry
 FRACTION_FREE = 105  # above this rank, an echelon form over Q costs FLINT by its own length and not by that of minors
+THREADED, MOST_THREADS = 200**3, 4  # multiplications, from which a product repays starting threads
 PROBE_PRIME = 2**61 - 1
 _DIGITS = bytes.maketrans(b"0123456789", bytes(range(10)))
 _WANTED = ContextVar("whether FLINT may be used", default=True)
@@ -280,7 +283,7 @@ def floor_of_multiple(table: Any, factor: int, den: int) -> Any:
     """Each entry times factor/den, rounded down."""
     spend(300 * table.nrows() * table.ncols() * _words(table, 0), 14 * table.nrows() * table.ncols())
     divisor = flint.fmpz(den) if enabled() else den
-    return dense(table.nrows(), table.ncols(), [x // divisor for x in (table * factor).entries()], 0)
+    return dense(table.nrows(), table.ncols(), [x // divisor for x in (table if factor == 1 else table * factor).entries()], 0)
 
 
 def sum_of_squares(table: Any) -> int:
@@ -302,7 +305,22 @@ def _product(x: Any, y: Any) -> Any:
             lines = x.tolist()
             slices = (flint.fmpz_mat(lines[at : at + SLICE]) * y for at in range(0, rows, SLICE))
             return flint.fmpz_mat([line for part in slices for line in part.tolist()])
-    return x * y
+    return x * y if rows * inner * y.ncols() < THREADED else _in_threads(x, y)
+
+
+def _in_threads(x: Any, y: Any) -> Any:
+    """FLINT's workers end with the product, so no later fork inherits a pool without its threads.
+
+    The pool is shared by the process. It is left alone if the user has set it up, or if other threads may use it.
+    """
+    if flint.ctx.threads != 1 or threading.active_count() > 1:
+        return x * y
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    try:
+        flint.ctx.threads = min(cores, MOST_THREADS)
+        return x * y
+    finally:
+        flint.ctx.threads = 1
 
 
 def convolution(xs: Sequence[Any], ys: Sequence[Any]) -> list[Any]:
