@@ -161,7 +161,9 @@ def main() -> None:
                 if fault or seconds > options.show:
                     print(f"{seconds:4.1f} s  seed {seed}, {question}: {problem.name}  {fault}", flush=True)
     median = sorted(times)[len(times) // 2] if times else 0
-    print(f"{len(times)} calls, {missed.total()} with no answer in {GOAL} s, median {median:.2f} s")
+    print(
+        f"{len(times)} calls, {missed.total()} with no answer in {min(GOAL, options.patience):g} s, median {median:.2f} s"
+    )
     print(", ".join(f"{question} {missed[question]}/{asked[question]}" for question in QUESTIONS if asked[question]))
 
 
