@@ -139,7 +139,7 @@ class Family(Frozen, typeset.Described):
     def at(self, place: ScalarLike, *, field: FieldLike | None = None) -> Representation:
         """The fibre at a value of the parameter, at a root of an irreducible polynomial in it, or at a prime.
 
-        `field` is a larger number field for the value to lie in. An algebraic number of SymPy or Sage brings its own.
+        `field` is a larger number field for the value to lie in. An algebraic number of SymPy or Sage often needs none.
 
         >>> F = Family(Quiver.loops(1), [[["t", "1/(t - 1)"], [0, 1]]])
         >>> F.at(3).maps["a0"], F.at("t^2 - 2").maps["a0"][0, 1]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from math import comb, factorial, lcm
 from typing import Any
 
@@ -38,7 +39,7 @@ class PolyMat:
     @staticmethod
     def of(K: ExactField, rows: int, cols: int, entries: Sequence[Poly]) -> PolyMat:
         """From its entries, row by row."""
-        lists = [f.coefficients() for f in entries]
+        lists = list(map(cache(Poly.coefficients), entries))  # most are often one and the same 0
         powers = range(max(map(len, lists), default=0))
         terms = [K.from_entries(rows, cols, [f[k] if k < len(f) else (0, 1) for f in lists]) for k in powers]
         return PolyMat(K, rows, cols, terms)

@@ -57,6 +57,7 @@ class Reader:
         self.one = Poly.of(self.K, [(1, 1)])
         self.known: dict[str, Fraction] = {parameter: (Poly.of(self.K, [(0, 1), (1, 1)]), self.one)}
         self.tokens: list[str] = []
+        self.names = {parameter, *(values or ())}
         self.known |= {name: self._given(name, value) for name, value in (values or {}).items()}
 
     def _given(self, name: str, value: Any) -> Fraction:
@@ -73,6 +74,8 @@ class Reader:
             return _reduced(top, bottom)
         if (text := _as_text(cell)) is None:
             return self._number(cell)
+        for name in sorted(_variables(cell) - self.names):
+            raise InputError(f"{name} is not the parameter {self.parameter}; {SEVERAL.format(name=name)}")
         limits.enforce(len(text), 20 * limits.DIGITS, "the length of an entry")
         self.tokens = _TOKEN.findall(text.replace("\u2212", "-").strip())[::-1]
         try:
@@ -152,6 +155,8 @@ class Reader:
                 raise self._unexpected()
             self.tokens.pop()
             return value
+        if (exponent := re.fullmatch(r"[0-9.]+([eE][0-9]*).*", token)) and exponent[1] in self.names:
+            raise InputError(f"{token} is ambiguous: write a product with *")
         if token not in self.known:
             try:
                 self.known[token] = self._number(token)
@@ -169,6 +174,8 @@ class Reader:
         zero, den = Poly.of(self.K, []), self.one
         entries: list[Fraction] = [(zero, den)] * (table.rows * table.cols)
         for k, cell in enumerate(table.cells):
+            if type(cell) is int and not cell:
+                continue
             i, j = table.place(k)
             try:
                 value, at = self.function(cell), i * table.cols + j
@@ -181,7 +188,7 @@ class Reader:
             limits.ENTRIES,
             f"{place}: the number of coefficients",
         )
-        numerators = [top * (den // bottom) if den.degree else top for top, bottom in entries]
+        numerators = [top * (den // bottom) if den.degree and top is not zero else top for top, bottom in entries]
         return PolyMat.of(self.K, table.rows, table.cols, numerators), den
 
 
@@ -211,6 +218,16 @@ def _as_text(cell: Any) -> str | None:
             raise float_error(cell)
         return text
     return None
+
+
+def _variables(cell: Any) -> set[str]:
+    """Of an expression of another system. In its text they could pass for numbers, such as i."""
+    if origin(cell) == "sympy":
+        return set(map(str, (cell.as_expr() if hasattr(cell, "as_expr") else cell).free_symbols))
+    if origin(cell) == "sage":
+        sides = [cell] if hasattr(cell, "variables") else [cell.numerator(), cell.denominator()]
+        return {str(x) for side in sides for x in side.variables()}
+    return set()
 
 
 def _carried_field(tables: Sequence[tuple[str, Table]]) -> Field | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 from ..entries.embeddings import changed
@@ -49,6 +50,16 @@ def _in_extension(x: Any, own: Field, field: Any) -> Place:
     return Place(one, L._exact, generator.entry(0, 0), value.entry(0, 0))
 
 
+def _algebraic(x: Any, f: Poly, own: Field, parameter: str) -> Place:
+    """The number x in the field of its minimal polynomial, if it can be told from its conjugates there."""
+    L: Any = _root_of(f, parameter).field
+    try:
+        return _in_extension(x, own, Field(L))
+    except InputError:
+        hint = f"name a field that holds it with field=, or take any root with at({f.text(parameter, spaced=True)!r})"
+        raise InputError(f"{brief(x)} cannot be told from its conjugates in {Field(L)}; {hint}") from None
+
+
 def place_of(x: Any, own: Field, parameter: str | None, field: Any) -> Place:
     """For a family over this field. The element of the place is not always filled in."""
     if parameter is None:
@@ -62,13 +73,11 @@ def place_of(x: Any, own: Field, parameter: str | None, field: Any) -> Place:
     try:
         top, bottom = Reader(own, parameter).function(x)
     except InputError:
-        if own.degree == 1 and (f := _minimal_polynomial(x)):
-            return _root_of(Poly.of(own._exact, [as_entry(c, own) for c in f]), parameter)
         if own.degree == 1 or not isinstance(x, str):
-            try:
+            with suppress(ExactQuiverError):
                 return _in_extension(x, own, None)
-            except ExactQuiverError:
-                pass
+        if own.degree == 1 and (f := _minimal_polynomial(x)):
+            return _algebraic(x, Poly.of(own._exact, [as_entry(c, own) for c in f]), own, parameter)
         raise
     if bottom.degree:
         raise InputError(f"{brief(x)} is neither a value of {parameter} nor a polynomial in it")

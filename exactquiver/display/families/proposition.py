@@ -180,9 +180,12 @@ class _Text:
 
     def conventions(self) -> str:
         fractions = any(self.s.element(d) != "1" for d in self.family.denominators)
-        hom = r"Below, $B_v$ has such a basis at $v$ as its rows, and $M$ is the matrix of the minor. "
+        hom = (
+            r"Below, $B_v$ has such a basis at $v$ as its rows, and $M$ is the matrix of the minor in the certificate. "
+        )
         return (
             "We first multiply each arrow by its denominators, which changes no answer. " * fractions
+            + "The certificate gives $L$ and $M$. " * (self.kind == "family-nc-rank")
             + hom * (self.kind == "family-hom")
             + r"The sign $\doteq$ stands for equality up to a constant factor. " * (not self.primes)
         )

@@ -74,7 +74,7 @@ class Symbols:
         if self.parameter is None:
             powers = [typeset.digits(p) + f"^{{{e}}}" * (e > 1) for p, e in abs(f[0]).factor_smooth(16)]
             return box("-" * (f[0] < 0) + (r" \cdot ".join(powers) or "1"))
-        factors = sorted(f.factor()[1], key=lambda pair: (pair[0].degree(), pair[0].height_bits()))
+        factors = sorted(f.factor()[1], key=lambda pair: (pair[0].degree(), pair[0].height_bits(), abs(pair[0][0])))
         powers = []
         for q, e in factors:
             text = self.formula(typeset.polynomial(list(map(int, q.coeffs()))).replace("a", self.parameter))
