@@ -164,10 +164,11 @@ class Document:
     def _add_family(self, case: Case, file: str) -> None:
         from .families.proposition import paragraphs
 
-        checked = _CHECKED.replace("FILE", file).replace("DIGEST", case.statement.digest.removeprefix("sha256:"))
-        self.paragraphs += [
-            _with_symbols(text, case).strip() for text in [*paragraphs(case), checked + "\n\\end{proof}"]
-        ]
+        texts, end = paragraphs(case), "\n\\end{proof}"
+        closing = "\n\n" + _CHECKED + end if any(map(_is_abridged, texts)) else f"{end}\n{_SECOND_PROOF}"
+        digest = case.statement.digest.removeprefix("sha256:")
+        texts[-1] = texts[-1].rstrip() + closing.replace("FILE", file).replace("DIGEST", digest)
+        self.paragraphs += [_with_symbols(text, case).strip() for text in texts]
         self.setting = []
 
     def _once(self, texts: list[str], case: Case) -> str:

@@ -92,7 +92,7 @@ def test_exit_statuses(run, line, expected, message, tmp_path):
 
 
 def test_examples_and_standard_input(run, monkeypatch):
-    assert run("examples")[1].count("example:") == 6
+    assert run("examples")[1].count("example:") == 7
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(run("examples skew")[1].encode("utf-16"))))
     assert "rank 3" in run("ncrank -")[1]
     assert "PathAlgebra" in run("gap example:skew")[1]
