@@ -6,13 +6,12 @@ A *cochain* has a matrix f(a) from V(tail) to W(head) for each arrow. It is a *c
 
 from __future__ import annotations
 
-from bisect import bisect
+from bisect import bisect, bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from ...errors import LimitError, brief
+from ... import limits
 from ...linalg.base import Cells, Field, others
 from ...linalg.finite import FiniteField
 from ...progress import checkpoint
@@ -20,12 +19,9 @@ from ...quivers.algebras.relations import Equation
 from ...quivers.module import Exact
 from ..search import Search
 from .spun_bases import Copy, shorter_copy
+from .systems import Part, Shapes, System, Terms, starts
 
-SYSTEM = 40_000_000  # entries of a linear system
 LARGE = 300  # unknowns, from which short primes repay loading NumPy
-
-Shapes = Sequence[tuple[int, int]]
-Terms = dict[tuple[int, int], list[tuple[Any, Any]]]  # for an unknown X and a value: the pairs (L, R) in sum L X R
 
 
 class Classes(NamedTuple):
@@ -40,42 +36,12 @@ class Classes(NamedTuple):
     tested: list[int]
 
 
-def _size(shapes: Shapes) -> int:
-    return sum(rows * cols for rows, cols in shapes)
-
-
-def _system(K: Field[Any], terms: Terms, unknowns: Shapes, values: Shapes, kept: Sequence[int]) -> Any:
-    """A row for each kept entry of the unknown matrices, and a column for each entry of the values."""
-    checkpoint("writing the equations for Ext")
-    width, starts = _size(values), [0, *accumulate(rows * cols for rows, cols in values)]
-    places = [(x, y) for x, y in terms if all(unknowns[x] + values[y])]
-    products = []  # the entry ((k, i), (l, j)) is the coefficient of X[k, l] in entry (i, j) of the value
-    for x, y in places:
-        left = K.flattened([L.T for L, _ in terms[x, y]], unknowns[x][0] * values[y][0])
-        products.append(left.T @ K.flattened([R for _, R in terms[x, y]], unknowns[x][1] * values[y][1]))
-
-    def arrange(tables: list[Cells]) -> Cells:
-        blocks = defaultdict(list)
-        for (x, y), table in zip(places, tables):
-            blocks[x].append((y, table))
-        entries = [(x, k, m) for x, (rows, cols) in enumerate(unknowns) for k in range(rows) for m in range(cols)]
-        out: Cells = [0] * (len(kept) * width)
-        for row, (x, k, m) in enumerate(map(entries.__getitem__, kept)):
-            for y, table in blocks[x]:
-                height, n = values[y]
-                for i in range(height):
-                    source, target = ((k * height + i) * unknowns[x][1] + m) * n, row * width + starts[y] + i * n
-                    out[target : target + n] = table[source : source + n]
-        return out
-
-    return K.assemble(len(kept), width, products, arrange)
-
-
 def _coboundaries(V: Exact, W: Exact) -> Terms:
     K, terms = V.field, defaultdict(list)
     for a, ((t, h, v), (_, _, w)) in enumerate(zip(V.maps, W.maps)):
-        if v.cols and w.rows:
+        if w and v.cols:
             terms[t, a].append((w, K.identity(v.cols)))
+        if v and w.rows:
             terms[h, a].append((K.identity(w.rows).times((-1, 1)), v))
     return terms
 
@@ -96,12 +62,11 @@ def _derivatives(V: Exact, W: Exact, equations: Sequence[Equation]) -> Terms:
     return terms
 
 
-def _unflattened(K: Field[Any], rows: Any, shapes: Shapes, places: Sequence[int]) -> list[list[Any]]:
-    """Each row has the entries at these places of a list of matrices. The other entries are 0."""
-    starts = [0, *accumulate(m * n for m, n in shapes)]
+def _unflattened(K: Field[Any], row: Any, places: Sequence[int], shapes: Shapes) -> list[Any]:
+    """The list of matrices that has the entries of the row at these places, and is 0 elsewhere."""
 
-    def cut(row: Any, m: int, n: int, start: int) -> Any:
-        own = range(bisect(places, start - 1), bisect(places, start + m * n - 1))
+    def cut(m: int, n: int, start: int) -> Any:
+        own = range(bisect_left(places, start), bisect_left(places, start + m * n))
 
         def arrange(cells: list[Cells]) -> Cells:
             out: Cells = [0] * (m * n)
@@ -111,56 +76,55 @@ def _unflattened(K: Field[Any], rows: Any, shapes: Shapes, places: Sequence[int]
 
         return K.assemble(m, n, [row], arrange) if own else K.sparse(m, n)
 
-    return [[cut(row, m, n, start) for (m, n), start in zip(shapes, starts)] for row in rows.split_rows()]
+    return [cut(m, n, start) for (m, n), start in zip(shapes, starts(shapes))]
 
 
-def _solutions(system: Any, field: FiniteField) -> tuple[Any, Sequence[int]] | None:
-    """The left kernel, and columns that suffice to cut it out. None if the working field has a larger one."""
-    checkpoint("solving the equations for Ext")
-    if system.field.characteristic:
-        columns = system.echelon()[1] if system.cols > 2 * system.rows else range(system.cols)
-        return system.take_cols(columns).left_kernel(), columns
-    columns = field.reduce(system).echelon()[1]
-    if len(columns) == system.rows:
-        return system.field.sparse(0, system.rows), columns
-    checkpoint()
-    kernel = (system.T.take_rows(columns) if system.cols > 2 * system.rows else system.T).kernel()
-    is_all = kernel.rows + len(columns) == system.rows and not kernel @ system
-    return (kernel, columns) if is_all and kernel.den % field.p else None
+def _pivots(part: Part, field: FiniteField) -> Sequence[int]:
+    m = part.matrix
+    return (m if m.field.characteristic else field.reduce(m)).echelon()[1]
+
+
+def _solutions(
+    K: Field[Any], parts: Iterable[tuple[Part, Sequence[int]]], shapes: Shapes, field: FiniteField
+) -> list[list[Any]] | None:
+    """A basis of the solutions, from the parts with their pivots over the working field. None if that has more."""
+    found: list[list[Any]] = []
+    for (rows, _, m), pivots in parts:
+        if count := m.rows - len(pivots):
+            limits.enforce((len(found) + count) * starts(shapes)[-1], limits.ENTRIES, "the size of a basis for Ext")
+            kernel = (m.take_cols(pivots) if m.cols > 2 * m.rows else m).left_kernel()
+            if kernel.rows < count or kernel.den % field.p == 0 or kernel @ m:
+                return None
+            found += [_unflattened(K, row, rows, shapes) for row in kernel.split_rows()]
+    return found
 
 
 def _over(field: FiniteField, source: Copy, target: Copy, equations: Sequence[Equation]) -> Classes | None:
     """Each class has one cocycle that is 0 at the pivots of the coboundaries. None if the prime is unlucky."""
     V, W, K = source.module, target.module, source.module.field
     at_vertices, at_arrows = list(zip(W.dims, V.dims)), [(W.dims[h], V.dims[t]) for t, h, _ in V.maps]
-    derivatives = _derivatives(V, W, equations)
-    involved = {number for _, number in derivatives}
-    at_equations = [(W.dims[h] * (number in involved), V.dims[t]) for number, (t, h, _) in enumerate(equations)]
-    unknowns, everything = _size(at_arrows), range(_size(at_vertices))
-    size = unknowns * max(len(everything), _size(at_equations), unknowns - len(everything) - _size(at_equations))
-    if size > SYSTEM:
-        hint = "" if equations else "; without relations, hom(V, W).ext_dimension gives the dimension alone"
-        raise LimitError(f"the equations for Ext have {brief(size)} entries, past the limit of {SYSTEM}{hint}")
-    boundary = _system(K, _coboundaries(V, W), at_vertices, at_arrows, everything)
-    free = others((boundary if K.characteristic else field.reduce(boundary)).echelon()[1], unknowns)
-    if (solved := _solutions(_system(K, derivatives, at_arrows, at_equations, free), field)) is None:
+    at_equations = [(W.dims[h], V.dims[t]) for t, h, _ in equations]
+
+    def solved(system: System, kept: Sequence[int]) -> list[tuple[Part, Sequence[int]]]:
+        return [(part, _pivots(part, field)) for part in system.parts(kept)]
+
+    boundary = solved(System(K, _coboundaries(V, W), at_vertices, at_arrows), range(starts(at_vertices)[-1]))
+    free = others([part.columns[j] for part, pivots in boundary for j in pivots], starts(at_arrows)[-1])
+    corners = solved(System(K, _derivatives(V, W, equations), at_arrows, at_equations), free)
+    cocycles = _solutions(K, corners, at_arrows, field)
+    maps = _solutions(K, boundary, at_vertices, field) if cocycles and not K.characteristic else []
+    if cocycles is None or maps is None:
         return None
-    (cocycles, columns), maps = solved, K.sparse(0, boundary.rows)
-    if cocycles.rows and not K.characteristic:
-        if (solved := _solutions(boundary, field)) is None:
-            return None
-        maps = solved[0]
-    ends = list(accumulate(rows * cols for rows, cols in at_equations))
 
     def original(t: int, h: int, m: Any) -> Any:
-        return m if source.basis is target.basis is None else target.outwards(h, source.inwards(t, m))
+        return target.outwards(h, source.inwards(t, m))
 
-    basis = _unflattened(K, cocycles, at_arrows, free)
+    ends = starts(at_equations)[1:]
     return Classes(
-        [[original(t, h, m) for (t, h, _), m in zip(V.maps, f)] for f in basis],
-        [[original(v, v, m) for v, m in enumerate(g)] for g in _unflattened(K, maps, at_vertices, everything)],
+        [[original(t, h, m) for (t, h, _), m in zip(V.maps, f)] for f in cocycles],
+        [[original(v, v, m) for v, m in enumerate(g)] for g in maps],
         field,
-        sorted({bisect(ends, column) for column in columns}),
+        sorted({bisect(ends, part.columns[j]) for part, pivots in corners for j in pivots}),
     )
 
 

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
 from typing import Any
 
 from ..arithmetic.base import Matrix, dot, show_all
-from ..arithmetic.modular import FiniteField, working_field
-from ..budget import spend
+from ..arithmetic.modular import working_field
+from ..arithmetic.systems import Terms, linear_map, nonzero_entries, rank_of_rows
 from ..certificate import kind
 from ..objects.matrices import matrix
-from ..objects.relations import BoundProblem, Relation, products, satisfies
+from ..objects.relations import BoundProblem, Relation, products
 from ..objects.representation import Representation
 from ..rejection import require, within
 from ..rules.resolutions import syzygy
@@ -18,80 +17,64 @@ from ..syntax import array, form, index, indices, record, register
 from .homomorphisms import independent
 
 HIGHER: dict[str, Any] = {}
-Shapes = list[tuple[int, int]]
-Terms = dict[tuple[int, int], list[tuple[Matrix, Matrix]]]  # for an unknown X and a value: the pairs in sum L X R
 
 
-def _linear_map(F: FiniteField, terms: Terms, unknowns: Shapes, values: Shapes) -> Matrix:
-    """A row for each entry of the unknown matrices, and a column for each entry of the values."""
-    tops, lefts = ([0, *accumulate(m * n for m, n in shapes)] for shapes in (unknowns, values))
-    within(tops[-1] * lefts[-1], "entries")
-    spend(100 * tops[-1] * lefts[-1], 2 * tops[-1] * lefts[-1])
-    lines = [[0] * lefts[-1] for _ in range(tops[-1])]
-    for (x, y), pairs in terms.items():
-        (rows, cols), (height, width) = unknowns[x], values[y]
-        if rows and cols and height and width:
-            firsts = F.matrix([L.elements() for L, _ in pairs], height * rows).transpose()
-            sums = (firsts * F.matrix([R.elements() for _, R in pairs], cols * width)).lines()
-            for i, k, m in ((i, k, m) for i in range(height) for k in range(rows) for m in range(cols)):
-                at = lefts[y] + i * width  # X[k, m] enters the entry (i, j) of L X R with the factor L[i, k] R[m, j]
-                lines[tops[x] + k * cols + m][at : at + width] = sums[i * rows + k][m * width : (m + 1) * width]
-    return F.matrix(lines, lefts[-1])
-
-
-def _coboundaries(F: FiniteField, V: Representation, W: Representation, at_arrows: Shapes) -> Matrix:
+def _coboundaries(V: Representation, W: Representation) -> Terms:
     """The map from (g_v) to (W(a) g_tail - g_head V(a))."""
     terms: Terms = {}
     for a, ((t, h, v), (_, _, w)) in enumerate(zip(V.arrows, W.arrows)):
-        terms.setdefault((t, a), []).append((w, F.identity(V.dims[t])))
-        terms.setdefault((h, a), []).append((-F.identity(W.dims[h]), v))
-    return _linear_map(F, terms, list(zip(W.dims, V.dims)), at_arrows)
+        if v.cols and w.rows:
+            terms.setdefault((t, a), []).append((w, V.field.identity(v.cols)))
+            terms.setdefault((h, a), []).append((-V.field.identity(w.rows), v))
+    return terms
 
 
-def _corners(
-    F: FiniteField, V: Representation, W: Representation, at_arrows: Shapes, relations: list[Relation]
-) -> Matrix:
-    """The map from (f_a) to the upper right corners of the relations, on the matrices [[W(a), f_a], [0, V(a)]]."""
+def _corners(V: Representation, W: Representation, relations: list[Relation]) -> Terms:
+    """The map from (f_a) to the upper right corners of the relations, on the matrices [[W(a), f_a], [0, V(a)]].
+
+    The corner of a path is the sum over its arrows a of W(the later arrows) f_a V(the earlier arrows).
+    """
     terms: Terms = {}
     dual = W.dual()
     for r, (t, h, own) in enumerate(relations):
         for path, c in own if V.dims[t] and W.dims[h] else []:
-            earlier, later, scalar = products(V, t, path), products(dual, h, path[::-1]), F.reduce(c)
-            for k, a in enumerate(path):
-                terms.setdefault((a, r), []).append((later[len(path) - 1 - k].transpose().times(scalar), earlier[k]))
-    return _linear_map(F, terms, at_arrows, [(W.dims[h], V.dims[t]) for t, h, _ in relations])
+            earlier, later = products(V, t, path), products(dual, h, path[::-1])
+            for a, R, L in zip(path, earlier, reversed(later[:-1])):
+                if L and R:
+                    terms.setdefault((a, r), []).append((L.transpose().times(c), R))
+    return terms
 
 
-def _cocycle(V: Representation, W: Representation, relations: list[Relation], data: Any) -> list[Matrix]:
-    K, given = V.field, zip(V.arrows, array(data, "a cocycle", len(V.arrows)))
-    f = [matrix(K, m, "a cocycle", W.dims[h], V.dims[t]) for (t, h, _), m in given]
-    if relations:
-        dims = [m + n for m, n in zip(W.dims, V.dims)]
-        arrows = [
-            (t, h, K.placed(dims[h], dims[t], [(0, 0, w), (0, w.cols, m), (w.rows, w.cols, v)]))
-            for (t, h, v), (_, _, w), m in zip(V.arrows, W.arrows, f)
-        ]
-        require(satisfies(Representation(K, dims, arrows), relations), "cocycle", "an extension violates a relation")
+def _cocycle(V: Representation, W: Representation, corners: Terms, data: Any) -> list[Matrix]:
+    given = zip(V.arrows, array(data, "a cocycle", len(V.arrows)))
+    f = [matrix(V.field, m, "a cocycle", W.dims[h], V.dims[t]) for (t, h, _), m in given]
+    values: dict[int, Matrix] = {}
+    for (a, r), pairs in corners.items():
+        for L, R in pairs if f[a] else []:
+            values[r] = values[r] + L * f[a] * R if r in values else L * f[a] * R
+    require(not any(values.values()), "cocycle", "an extension violates a relation")
     return f
 
 
 def first_ext(V: Representation, W: Representation, relations: list[Relation], basis: Any, proof: Any) -> int:
     """The dimension of Ext^1(V, W), of which these cocycles must give a basis."""
     field, maps, numbers = record(proof, "a proof about Ext", "field maps tested")
-    tested = [relations[r] for r in sorted(set(indices(numbers, "the relations tested", len(relations))))]
-    F, at_arrows = working_field(V.field, field), [(W.dims[h], V.dims[t]) for t, h, _ in V.arrows]
-    A, B, k = F.reduction(V), F.reduction(W), len(array(basis, "the cocycles"))
-    coboundaries = _coboundaries(F, A, B, at_arrows)
-    within(k * coboundaries.cols, "entries")
-    cocycles = [[x for m in _cocycle(V, W, relations, f) for x in F.reduce(m).elements()] for f in basis]
-    rank, homomorphisms = coboundaries.rank(), len(independent(V, W, maps, F))
-    few = coboundaries.cols - _corners(F, A, B, at_arrows, tested).rank() <= rank + k
+    F, tested = working_field(V.field, field), set(indices(numbers, "the relations tested", len(relations)))
+    at_arrows, k = [(W.dims[h], V.dims[t]) for t, h, _ in V.arrows], len(array(basis, "the cocycles"))
+    within((k + 10) * sum(m * n for m, n in at_arrows), "entries")
+    corners = _corners(V, W, relations)
+    cocycles = [nonzero_entries(F, _cocycle(V, W, corners, f)) for f in basis]
+    coboundaries = linear_map(F, _coboundaries(V, W), list(zip(W.dims, V.dims)), at_arrows)
+    rank, homomorphisms = rank_of_rows(F, coboundaries), len(independent(V, W, maps, F))
+    chosen = {(a, r): pairs for (a, r), pairs in corners.items() if r in tested}
+    equations = linear_map(F, chosen, at_arrows, [(W.dims[h], V.dims[t]) for t, h, _ in relations])
+    few = len(equations) - rank_of_rows(F, equations) <= rank + k
     require(few, "ext-complete", "over the working field there are more extensions than were given")
     if k:  # the classes stay independent over K if the coboundaries have no greater rank there
         same_rank = V.field.p or rank + homomorphisms >= dot(V.dims, W.dims)
         require(same_rank, "coboundary-rank", "the coboundaries may lose rank over the working field")
-        both = F.stack([coboundaries, F.matrix(cocycles, coboundaries.cols)], coboundaries.cols)
-        require(both.rank() == rank + k, "classes-independent", "a combination of the cocycles is a coboundary")
+        is_basis = rank_of_rows(F, coboundaries + cocycles) == rank + k
+        require(is_basis, "classes-independent", "a combination of the cocycles is a coboundary")
     return k
 
 
