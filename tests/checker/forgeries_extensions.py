@@ -1,5 +1,6 @@
 """Forged claims about Ext."""
 
+from forgeries_summands import claim, form, simple
 from forging import FIELD, JORDAN, forged, forgery, loops, matrix, rep
 
 ZERO, ONE = matrix([[0]]), matrix([[1]])
@@ -12,10 +13,10 @@ def relation(word, ends=(0, 0)):
 
 
 def first(V, W, relations, basis, maps=()):
-    claim = {"kind": "ext", "degree": 1, "basis": basis}
+    stated = {"kind": "ext", "degree": 1, "basis": basis}
     return forged(
         V | {"relations": relations},
-        claim,
+        stated,
         {"field": FIELD, "maps": list(maps), "tested": list(range(len(relations)))},
         W,
     )
@@ -99,3 +100,11 @@ def consequence_at_two_vertices():
     proof = {"resolution": resolution, "first": {"field": FIELD, "maps": [], "tested": []}}
     relations = [relation("0"), relation("1"), relation("2", (1, 1))]
     return forged(V | {"relations": relations}, {"kind": "ext", "degree": 2, "basis": []}, proof, V)
+
+
+@forgery("factors-stable")
+def one_factor_as_two_vertices():
+    V = loops([[0, 0], [0, 0]]) | {"relations": []}
+    factors, loop = claim("jordan-holder", form(V, [[1], [1]])), {"field": FIELD, "maps": [[ONE]], "tested": []}
+    proof = {"factors": {"blocks": [simple(), simple()]}, "extensions": [[loop] * 2] * 2}
+    return forged(V, {"kind": "local-quiver", "factors": factors, "cocycles": [[[[ONE]]] * 2] * 2}, proof, sigma=[0])

@@ -41,6 +41,7 @@ def test_two_spellings_of_one_relation(quiver, field, first, second):
         ("a*z", "'z' is no arrow"),
         ("a-1", "a constant needs closed paths"),
         ("1", "a constant needs closed paths"),
+        ("1-e_1", "a constant needs closed paths"),
         ("e_7", "unknown vertex"),
         ("a^-1", "only scalars have inverses"),
         ("a/0", "divides by zero"),

@@ -43,7 +43,7 @@ def _supported(K: Field[Any], matrices: Sequence[Any]) -> tuple[list[tuple[int, 
 
 
 class System:
-    """`rows[u]` maps each entry of the values to the place of the coefficient of unknown u among the tables' entries."""
+    """`rows[u]` maps each entry of the values to the place in the tables of the coefficient of unknown u."""
 
     def __init__(self, K: Field[Any], terms: Terms, unknowns: Shapes, values: Shapes) -> None:
         self.K, self.tables = K, []

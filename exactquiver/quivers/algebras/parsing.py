@@ -61,11 +61,12 @@ class RelationReader:
             return value
         count, ends = len(self.quiver.vertices), {(t, h) for t, h, _ in value}
         closed = {t for t, h in ends if t == h} if count > 1 else set(range(count))
-        if len(closed) < count and not len(closed) == len(ends) == 1:
+        is_local = len(closed) == len(ends) == 1 and all(path for _, _, path in value)  # 1 - e_v is not meant to be 0
+        if len(closed) < count and not is_local:
             example = f"e_{self.quiver.vertices[min(closed or {0})]}"
             raise InputError(
-                "a constant needs closed paths at one vertex, or at every vertex; name the trivial path that it "
-                f"multiplies, such as {brief(example)}"
+                "a constant needs closed paths of positive length at one vertex, or closed paths at every vertex; name "
+                f"the trivial paths that it multiplies, such as {brief(example)}"
             )
         return _added(value, {(v, v, ()): c for v in closed})
 

@@ -1,6 +1,7 @@
 """Results about Ext."""
 
 import exactquiver as eq
+from exactquiver.problems.local_quiver import local_quiver
 
 
 def samples():
@@ -12,5 +13,6 @@ def samples():
     return {
         "ext": eq.ext(point, point),
         "second ext": eq.ext(trivial, trivial, degree=2),
+        "local-quiver": local_quiver(point + plane.representation([[[1]], [[0]]])),
         "hereditary ext": eq.ext(kronecker.simple(1), kronecker.simple(2), degree=2),
     }
