@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from .problems.homomorphisms import canonical_weight, endomorphism_algebra, euler_form, hom, isomorphism
     from .problems.jordan_holder import fine_dm, jordan_holder
     from .problems.king import king_maximizers, semistability, slope_semistability
+    from .problems.local_quiver import local_quiver
     from .problems.matrix_spaces import coarse_dm, nc_rank
     from .problems.null_cone import null_cone
     from .problems.pattern import dulmage_mendelsohn
@@ -82,6 +83,7 @@ _HOMES = {
     "problems.homomorphisms": "canonical_weight endomorphism_algebra euler_form hom isomorphism",
     "problems.jordan_holder": "fine_dm jordan_holder",
     "problems.king": "king_maximizers semistability slope_semistability",
+    "problems.local_quiver": "local_quiver",
     "problems.matrix_spaces": "coarse_dm nc_rank",
     "problems.null_cone": "null_cone",
     "problems.pattern": "dulmage_mendelsohn",
@@ -151,6 +153,7 @@ __all__ = [
     "load",
     "load_matrices",
     "load_meataxe",
+    "local_quiver",
     "nc_rank",
     "null_cone",
     "plot",
