@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import count
+from itertools import count, takewhile
 from random import Random
 from typing import Any, NamedTuple
 
@@ -61,8 +61,8 @@ class Base(ABC):
         """The numerator and the least denominator of each matrix of fractions that has these values."""
 
     @abstractmethod
-    def kernel(self, M: PolyMat, rank: int) -> PolyMat:
-        """A short basis of the module of rows x with x M = 0, where M has this rank."""
+    def relations(self, M: PolyMat, degree: int) -> PolyMat:
+        """Of a short basis of the module of rows x with x M = 0, those of at most this degree."""
 
     @abstractmethod
     def completed(self, rows: PolyMat, rank: int) -> tuple[PolyMat, PolyMat]:
@@ -82,8 +82,8 @@ class Integers(Base):
         checkpoint("reducing a lattice")
         return M.term(0).parts[0].lll(transform=True)[1] if M else QQ.identity(M.rows).parts[0]
 
-    def kernel(self, M: PolyMat, rank: int) -> PolyMat:
-        lines = self._reduction(M).tolist()[: M.rows - rank]
+    def relations(self, M: PolyMat, degree: int) -> PolyMat:
+        lines = self._reduction(M).tolist()[: M.rows - M.term(0).rank()]
         return PolyMat.constant(QQ, from_parts(QQ, [fmpz_mat(lines).lll() if lines else fmpz_mat(0, M.rows)], 1))
 
     def completed(self, rows: PolyMat, rank: int) -> tuple[PolyMat, PolyMat]:
@@ -93,7 +93,7 @@ class Integers(Base):
         return PolyMat.constant(QQ, from_parts(QQ, [P], 1)), PolyMat.constant(QQ, from_parts(QQ, [Q], 1))
 
 
-def _degrees() -> Iterator[int]:
+def degrees() -> Iterator[int]:
     degree = 0
     while True:
         yield degree
@@ -107,12 +107,12 @@ class Polynomials(Base):
         known = sample(self.good)
         if known is None:
             raise Unlucky
-        values = ((-1) ** k * (k // 2) for k in count(1))
+        small = ((-1) ** k * (k // 2) for k in count(1))
 
         @cache
         def point(k: int) -> tuple[int, Sequence[Any]]:
             """They are asked for in order."""
-            for t in values:
+            for t in small:
                 checkpoint("interpolating")
                 if (matrices := sample(t)) is not None:
                     return t, matrices
@@ -121,19 +121,15 @@ class Polynomials(Base):
             raise Unlucky
 
         def fraction(j: int, good: Any) -> tuple[PolyMat, PolyMat]:
-            for degree in _degrees():
-                points = [(t, matrices[j]) for t, matrices in map(point, range(2 * degree + 2))] if good else []
-                found = self._fraction(points, degree) if good else (PolyMat.constant(self.K, good), self._one())
+            if not good:
+                return PolyMat.constant(self.K, good), PolyMat.of_integers(self.K, [[1]], 1)
+            for degree in takewhile(MOST_DEGREE.__ge__, degrees()):
+                found = self._fraction([(t, values[j]) for t, values in map(point, range(2 * degree + 2))], degree)
                 if found and found[0].at(self.good) == good.times(found[1].at(self.good).entry(0, 0)):
                     return found
-                if degree > MOST_DEGREE:
-                    raise Unlucky
-            raise AssertionError
+            raise Unlucky
 
         return [fraction(j, good) for j, good in enumerate(known)]
-
-    def _one(self) -> PolyMat:
-        return PolyMat.of_integers(self.K, [[1]], 1)
 
     def _fraction(self, points: Sequence[tuple[int, Any]], degree: int) -> tuple[PolyMat, PolyMat] | None:
         """Cauchy's interpolation, for a random combination of the entries, gives their common denominator."""
@@ -158,27 +154,30 @@ class Polynomials(Base):
     def _from_coefficients(self, rows: Any, n: int) -> PolyMat:
         return PolyMat(self.K, rows.rows, n, [rows.take_cols(range(k, k + n)) for k in range(0, rows.cols, n)])
 
-    def kernel(self, M: PolyMat, rank: int) -> PolyMat:
+    def relations(self, M: PolyMat, degree: int) -> PolyMat:
         """Popov's basis: for each coordinate that can lead, the solution of least degree in which it does."""
-        if rank == M.rows:
-            return PolyMat(self.K, 0, M.rows)
-        reduced = self.probe()
-        for degree in _degrees():
-            system = self._multiplication(M, degree)
-            pivots = reduced(PolyMat.constant(self.K, system)).term(0).echelon()[1]
-            if len({j % M.rows for j in others(pivots, system.cols)}) >= M.rows - rank:
+        if not M.rows:
+            return PolyMat(self.K, 0, 0)
+        echelon, pivots = self._multiplication(M, degree).echelon()
+        first = {j % M.rows: k for k, j in reversed(list(enumerate(others(pivots, echelon.cols))))}
+        return self._from_coefficients(echelon_kernel(echelon, pivots).take_rows(sorted(first.values())), M.rows)
+
+    def _kernel(self, M: PolyMat, rank: int) -> PolyMat:
+        """The whole basis, for a matrix of this rank. Its degree is found modulo a prime."""
+        probe = self.probe()
+        for degree in degrees():
+            system = probe(PolyMat.constant(self.K, self._multiplication(M, degree))).term(0)
+            if len({j % M.rows for j in others(system.echelon()[1], system.cols)}) >= M.rows - rank:
                 break
             if degree > rank * len(M.terms):
                 raise Unlucky
-        echelon, pivots = system.echelon()
-        first = {j % M.rows: k for k, j in reversed(list(enumerate(others(pivots, system.cols))))}
-        if len(first) != M.rows - rank:
+        if (basis := self.relations(M, degree)).rows != M.rows - rank:
             raise Unlucky
-        return self._from_coefficients(echelon_kernel(echelon, pivots).take_rows(sorted(first.values())), M.rows)
+        return basis
 
     def _left_inverse(self, M: PolyMat) -> PolyMat:
         """Of a matrix whose columns are independent for every t."""
-        for degree in _degrees():
+        for degree in degrees():
             system = self._multiplication(M, degree)
             one = self.K.units(range(M.cols), system.rows).T
             echelon, pivots = self.K.beside([system, one], system.rows).echelon()
@@ -189,8 +188,8 @@ class Polynomials(Base):
 
     def completed(self, rows: PolyMat, rank: int) -> tuple[PolyMat, PolyMat]:
         n = rows.cols
-        equations = self.kernel(rows.T, rank)
-        basis = self.kernel(equations.T, n - rank)
+        equations = self._kernel(rows.T, rank)
+        basis = self._kernel(equations.T, n - rank)
         complement, coordinates = self._left_inverse(equations.T), self._left_inverse(basis.T)
         coordinates -= coordinates @ complement.T @ equations
         return stacked(self.K, [basis, complement], n), stacked(self.K, [coordinates, equations], n)

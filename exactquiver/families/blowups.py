@@ -104,14 +104,20 @@ def points(base: Base, V: Member, sigma: Sequence[Rational], probe: Probe, effor
     return found, Chart([point.matrix(V) for point in found], terms)
 
 
+def mixing(rng: Random, degrees: Sequence[int], chosen: Sequence[int], attempt: int) -> list[list[int]]:
+    """For each chosen row, the scalars of a combination of the rows whose degree is no higher."""
+    if len(chosen) == len(degrees):
+        return [[int(i == j) for j in chosen] for i in chosen]
+    return [[scalar(rng, attempt) if d <= degrees[i] else 0 for d in degrees] for i in chosen]
+
+
 def compressed(M: PolyMat, size: int, probe: Probe, rng: Random) -> tuple[PolyMat, dict[str, list[str]]]:
     """L M R^T of this size, invertible under the probe, with L and R as a certificate has them."""
-
-    def table(n: int, attempt: int) -> list[list[int]]:
-        return [[int(i == j) if n == size else scalar(rng, attempt) for j in range(n)] for i in range(size)]
-
-    for attempt in range(2 * TRIES):
-        left, right = table(M.rows, attempt), table(M.cols, attempt)
+    degrees = M.row_degrees()
+    order = sorted(range(M.rows), key=degrees.__getitem__)
+    rows = sorted(order[k] for k in probe(M).term(0).take_rows(order).independent_rows()[:size])
+    for attempt in range(2 * TRIES if len(rows) == size else 0):
+        left, right = mixing(rng, degrees, rows, attempt), mixing(rng, [0] * M.cols, range(size), attempt)
         square = PolyMat.of_integers(M.K, left, M.rows) @ M @ PolyMat.of_integers(M.K, right, M.cols).T
         if rank(probe(square)) == size:
             return square, {"left": proofs.rows(left), "right": proofs.rows(right)}

@@ -56,6 +56,13 @@ class PolyMat:
         cells = [m.entries() for m in self.terms]
         return [Poly.of(self.K, [own[k] for own in cells]) for k in range(self.rows * self.cols)]
 
+    def row_degrees(self) -> list[int]:
+        """A zero row counts as constant."""
+        degrees = [0] * self.rows
+        for k, there in enumerate(m.nonzero() for m in self.terms):
+            degrees = [k if any(there[i * self.cols : (i + 1) * self.cols]) else d for i, d in enumerate(degrees)]
+        return degrees
+
     def term(self, k: int) -> Any:
         return self.terms[k] if k < len(self.terms) else self.K.sparse(self.rows, self.cols)
 

@@ -13,7 +13,7 @@ import flint
 from .. import limits, proofs
 from ..entries.fields import ExactField
 from ..linalg.base import Entry
-from ..linalg.exact import fmpz
+from ..linalg.exact import fmpz, fmpz_mat
 from ..linalg.fields import QQ, finite_field, from_parts, number_field
 from ..progress import checkpoint
 from ..proofs import Json
@@ -38,8 +38,22 @@ class Place:
         L: Any = self.field
         if L.characteristic:
             return L.reduce(M.term(0))
-        terms = [[from_parts(L, [part], m.den) for part in m.parts] for m in M.terms or [M.term(0)]]
-        return _horner([_horner(parts, self.generator) for parts in terms], self.root)
+        modulus, (a, t) = (
+            fmpq_poly(list(L.modulus or (0, 1))),
+            (fmpq_poly(list(x[:-1]), x[-1]) for x in (self.generator, self.root)),
+        )
+        power, images, tables = fmpq_poly([1]), [], []
+        for m in M.terms or [M.term(0)]:
+            checkpoint("computing a fibre")
+            for j, part in enumerate(m.parts):
+                image = power * a**j % modulus / m.den
+                images += [image[k] for k in range(L.degree)]
+                tables.append(part.entries())
+            power = power * t % modulus
+        cells = [x for table in tables for x in table]
+        scalars, den = fmpq_mat(len(tables), L.degree, images).transpose().numer_denom()
+        parts = (scalars * fmpz_mat(len(tables), M.rows * M.cols, cells)).tolist()
+        return from_parts(L, [fmpz_mat(M.rows, M.cols, line) for line in parts], int(den))
 
     def inverse(self, f: Poly) -> Entry | None:
         """Of the value of a polynomial, or None if that is 0."""
@@ -63,13 +77,6 @@ class Place:
             written["generator"] = proofs.matrix(L.from_entries(1, 1, [self.generator]))
             written["root"] = proofs.matrix(L.from_entries(1, 1, [self.root]))
         return written
-
-
-def _horner(coefficients: Sequence[Any], x: Entry) -> Any:
-    value, *lower = reversed(coefficients)
-    for m in lower:
-        value = value.times(x) + m
-    return value
 
 
 def _factors(n: Any) -> set[int]:

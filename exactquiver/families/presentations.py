@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
+from collections.abc import Iterator
+from itertools import accumulate, zip_longest
 from typing import Any
 
 from .. import proofs
 from ..linalg.subspace import GrowingSpan
-from .bases import Base, Probe, Unlucky
-from .blowups import TRIES, Chart, compressed, rank, scalar
+from .bases import Base, Probe, Unlucky, degrees
+from .blowups import TRIES, Chart, compressed, mixing, rank, scalar
 from .matrices import PolyMat, flattened, placed, stacked
 from .members import Member, Paths, Word
 
 Spelling = tuple[int, Word]  # a generator, and a path that is applied to it
+UNKNOWNS = 300  # of a linear system for relations of low degree, beyond which interpolation is quicker
 SPARE = 20  # words beyond those needed. The more there are, the lower is the degree of the relations
 
 
@@ -37,6 +39,37 @@ class _Presentation:
             sums = relations.block(range(relations.rows), used) @ maps
             blocks.append((0, self.starts[g], sums.reshaped(relations.rows * m, paths.width)))
         return placed(K, relations.rows * m, self.starts[-1], blocks)
+
+    def sufficient(self, words: list[list[Spelling]], relations: list[PolyMat], probe: Probe) -> list[list[int]]:
+        """At each vertex, the relations that ask more than those of lower degree do."""
+        span, reduced = GrowingSpan(self.V.K, self.starts[-1]), list(map(probe, relations))
+        chosen: list[list[int]] = [[] for _ in words]
+        for _, v, k in sorted((d, v, k) for v, R in enumerate(relations) for k, d in enumerate(R.row_degrees())):
+            if span.add(self.equations(v, words[v], reduced[v].block([k])).term(0)) is not None:
+                chosen[v].append(k)
+        return list(map(sorted, chosen))
+
+    def system(self, words: list[list[Spelling]], relations: list[PolyMat]) -> PolyMat:
+        """The equations of all vertices."""
+        return stacked(self.V.K, [self.equations(v, words[v], R) for v, R in enumerate(relations)], self.starts[-1])
+
+
+def _relations(base: Base, vectors: PolyMat, needed: int) -> Iterator[PolyMat]:
+    """Ever more relations between the rows: those of low degree, and at last one for each needed row too."""
+    n = vectors.cols
+    for degree in degrees():
+        yield (found := base.relations(vectors, degree))
+        if found.rows == vectors.rows - n or (degree + 1) * vectors.rows > UNKNOWNS:
+            break
+
+    def sample(t: int) -> list[Any] | None:
+        value = vectors.at(t)
+        solved = value.take_rows(range(n)).T.solve(value.take_rows(range(n, n + needed)).T)
+        return None if solved is None else solved.T.split_rows()
+
+    rows = base.lifted(sample) if found.rows < vectors.rows - n else []
+    blocks = [x for k, (c, d) in enumerate(rows) for x in ((k, 0, c * -1), (k, n + k, d))]
+    yield stacked(base.K, [found, placed(base.K, len(rows), vectors.rows, blocks)], vectors.rows)
 
 
 def _generated(
@@ -82,22 +115,22 @@ def hom_chart(base: Base, V: Member, W: Member, dimension: int, probe: Probe, ef
 
     words_at = [own + needed[v] + spare[v][: SPARE * bool(needed[v])][: len(own)] for v, own in enumerate(basis)]
     vectors = [exact.vectors(v, words) for v, words in enumerate(words_at)]
-    kernels = [base.kernel(M, M.cols) for M in vectors]
-    for attempt in range(TRIES):
-        relations = []
-        for own, R in zip(needed, kernels):
-            count = len(own) + 1 + attempt
-            mixing = [[scalar(rng, attempt) for _ in range(R.rows)] for _ in range(count)]
-            relations.append(
-                R if R.rows <= count or attempt == TRIES - 1 else PolyMat.of_integers(V.K, mixing, R.rows) @ R
-            )
-        system = stacked(V.K, [exact.equations(v, words_at[v], R) for v, R in enumerate(relations)], exact.starts[-1])
-        if rank(probe(system)) == size:
+    kernels: list[Any] = [None] * len(vectors)
+    for more in zip_longest(*(_relations(base, M, len(own)) for M, own in zip(vectors, needed))):
+        kernels = [old if new is None else new for old, new in zip(kernels, more)]
+        if rank(reduced.system(words_at, list(map(probe, kernels)))) == size:
             break
-    square, tables = compressed(system, size, probe, rng)
+    chosen = reduced.sufficient(words_at, kernels, probe)
+    for attempt in range(2 * TRIES):
+        tables = (mixing(rng, R.row_degrees(), own, attempt) for R, own in zip(kernels, chosen))
+        relations = [PolyMat.of_integers(V.K, table, R.rows) @ R for table, R in zip(tables, kernels)]
+        if rank(reduced.system(words_at, list(map(probe, relations)))) == size:
+            break
+    system = exact.system(words_at, relations)
+    square, scalars = compressed(system, size, probe, rng)
     data = {
         "generators": [[v, proofs.row(x)] for v, x in generators],
         "words": [[proofs.row((g, *word)) for g, word in words] for words in words_at],
         "relations": [[R.block([k]).json(base.variables) for k in range(R.rows)] for R in relations],
     }
-    return Chart([*(M.block(range(M.cols)) for M in vectors), square], data | tables)
+    return Chart([*(M.block(range(M.cols)) for M in vectors), square], data | scalars)
