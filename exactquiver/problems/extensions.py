@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 from .. import limits, proofs, typeset
@@ -32,20 +33,24 @@ class Ext(Result):
         target: The representation W.
         degree: The number n.
         syzygy: For n = 1 this is V. For greater n it is an (n - 1)-th syzygy U of V, so that the space is Ext^1(U, W).
-        basis: Cocycles whose classes are a basis. Each maps every arrow a to a matrix from `syzygy` at its tail to W at
-            its head. In degree 0 they are morphisms.
+        dimension: The dimension of the space.
     """
 
     source: Representation
     target: Representation
     degree: int
     syzygy: Representation
-    basis: tuple[Mapping[Hashable, Matrix], ...]
+    dimension: int
+    _options: dict[str, Any]
 
-    @property
-    def dimension(self) -> int:
-        """The dimension of the space."""
-        return len(self.basis)
+    @cached_property
+    def basis(self) -> tuple[Mapping[Hashable, Matrix], ...]:
+        """Cocycles whose classes are a basis. In degree 0 they are morphisms.
+
+        Each maps every arrow to a matrix from `syzygy` at its tail to W at its head. Without relations the dimension
+        needs none, so they are found and checked when first asked for, within the same time limit.
+        """
+        return _by_cocycles(self.source, self.target, 1, **self._options).basis if self.dimension else ()
 
     @property
     def algebra(self) -> Algebra:
@@ -78,7 +83,8 @@ class Ext(Result):
         return f"dim Ext{self.degree} = {self.dimension} over {algebra_in_words(self.source)}", []
 
     def _summary(self) -> dict[str, Any]:
-        return self._attributes("degree dimension basis") | {"relations": self.algebra.relations}
+        relations = self.algebra.relations
+        return self._attributes("degree dimension" + " basis" * bool(relations)) | {"relations": relations}
 
 
 def algebra_in_words(V: Representation) -> str:
@@ -112,27 +118,44 @@ def ext(
     ([0  1]
     [0  0], 1)
     """
-    target, degree = same_algebra(V, W), as_count(degree, "the degree")
+    same_algebra(V, W)
+    degree = as_count(degree, "the degree")
     limits.enforce(degree, limits.EXPONENT, "the degree")
-    attributes = {"source": V, "target": W, "degree": degree}
-    if not degree:
+    if V._relations and degree:
+        return _by_cocycles(V, W, degree, seed=seed, time_limit=time_limit)
+    found: dict[str, Any] = {"source": V, "target": W, "degree": degree, "syzygy": V}
+    if degree > 1:  # a path algebra is hereditary
+        source = module_of(V)
+        euler, found = [], found | {"dimension": 0, "basis": (), "syzygy": V._like(source.restricted(source.zero()))}
+    else:
         maps = hom(V, W, seed=seed)
-        return Ext(maps._proved, syzygy=V, basis=maps.basis, **attributes)
-    claim: Json = {"kind": "ext", "degree": degree, "basis": []}
+        if not degree:
+            return Ext(maps._proved, dimension=maps.dimension, basis=maps.basis, **found)
+        euler = [maps._proved.data["claim"]["basis"], maps._proved.data["proof"]]
+        found |= {"dimension": maps.ext_dimension, "_options": {"seed": seed, "time_limit": time_limit}}
+    claim = {"kind": "ext", "degree": degree, "dimension": found["dimension"]}
+    return Ext(Proved(bound_problem(V, W), claim, {"euler": euler}), **found)
+
+
+@stoppable
+def _by_cocycles(V: Representation, W: Representation, degree: int, *, seed: int, time_limit: float | None) -> Ext:
     with searching(V, "auto", seed, time_limit) as search:
         source, algebra = module_of(V), V.algebra
-        if degree > 1 and not V._relations:  # a path algebra is hereditary
-            zero = V._like(source.restricted(source.zero()))
-            return Ext(Proved(bound_problem(V, W), claim, {}), syzygy=zero, basis=(), **attributes)
         if degree > 1:
             algebra._groebner(patient=time_limit is not None)
             steps = resolution(source, algebra._projectives, degree - 1, search.rng)
             source = steps[-1].kernel
-        classes = first_extensions(source, target, algebra._equations, search)
-        claim["basis"], proof = basis_and_proof(classes)
+        classes = first_extensions(source, module_of(W), algebra._equations, search)
+        cocycles, proof = basis_and_proof(classes)
         if degree > 1:
             proof = {"resolution": written.resolution(algebra._projectives, steps), "first": proof}
         names = [arrow.name for arrow in V.quiver.arrows]
-        basis = tuple(FrozenMap(zip(names, map(V._matrix, f))) for f in classes.basis)
-        syzygy = V if degree == 1 else V._like(source)
-        return Ext(Proved(bound_problem(V, W), claim, proof), syzygy=syzygy, basis=basis, **attributes)
+        return Ext(
+            Proved(bound_problem(V, W), {"kind": "ext", "degree": degree, "basis": cocycles}, proof),
+            source=V,
+            target=W,
+            degree=degree,
+            dimension=len(cocycles),
+            syzygy=V if degree == 1 else V._like(source),
+            basis=tuple(FrozenMap(zip(names, map(V._matrix, f))) for f in classes.basis),
+        )

@@ -53,6 +53,21 @@ def split_extension():
     return first(SIMPLE, loops([[1]]), [], [[ONE]])
 
 
+def by_euler_form(relations, degree, dimension, euler):
+    stated = {"kind": "ext", "degree": degree, "dimension": dimension}
+    return forged(SIMPLE | {"relations": relations}, stated, {"euler": euler}, SIMPLE)
+
+
+@forgery("hereditary")
+def dual_numbers_as_a_path_algebra():
+    return by_euler_form([relation("0 0")], 2, 0, [])
+
+
+@forgery("euler-form")
+def loop_without_an_extension():
+    return by_euler_form([], 1, 0, [[[ONE]], {"field": FIELD}])
+
+
 def consequence(*numbers):
     return {"multiples": [["", k, ""] for k in numbers], "coefficients": matrix([[1] * len(numbers)])}
 

@@ -14,9 +14,9 @@ from ..objects.representation import Representation
 from ..rejection import require, within
 from ..rules.resolutions import syzygy
 from ..syntax import array, form, index, indices, record, register
-from .homomorphisms import independent
+from .homomorphisms import HomBound, independent
 
-HIGHER: dict[str, Any] = {}
+PROOFS: dict[str, Any] = {}
 
 
 def _coboundaries(V: Representation, W: Representation) -> Terms:
@@ -78,24 +78,41 @@ def first_ext(V: Representation, W: Representation, relations: list[Relation], b
     return k
 
 
-@register(HIGHER, "resolution")
-def _by_syzygy(problem: BoundProblem, degree: int, basis: Any, proof: Any) -> int:
+@register(PROOFS, "tested")
+def _by_cocycles(problem: BoundProblem, claim: Any, proof: Any) -> int:
+    _, degree, basis = record(claim, "the claim", "kind degree basis")
+    index(degree, "the degree", 2, start=1)
+    return first_ext(problem.V, problem.other, problem.relations, basis, proof)
+
+
+@register(PROOFS, "resolution")
+def _by_syzygy(problem: BoundProblem, claim: Any, proof: Any) -> int:
     """Ext^n(V, W) is Ext^1 from any (n - 1)-th syzygy of V."""
+    _, degree, basis = record(claim, "the claim", "kind degree basis")
     resolution, first = record(proof, "the proof", "resolution first")
-    return first_ext(syzygy(problem, resolution, degree - 1), problem.other, problem.relations, basis, first)
+    U = syzygy(problem, resolution, index(degree, "the degree", start=2) - 1)
+    return first_ext(U, problem.other, problem.relations, basis, first)
+
+
+@register(PROOFS, "euler")
+def _by_euler_form(problem: BoundProblem, claim: Any, proof: Any) -> int:
+    """A path algebra has no Ext beyond the first, and dim Hom - dim Ext^1 is the Euler form."""
+    _, degree, dimension = record(claim, "the claim", "kind degree dimension")
+    require(not problem.relations, "hereditary", "the algebra has relations")
+    V, W, k = problem.V, problem.other, 0
+    is_first = index(degree, "the degree", start=1) == 1
+    if given := array(record(proof, "the proof", "euler")[0], "the basis of Hom with its bound", 2 * is_first):
+        bound = HomBound(V.field, given[1])
+        bound.require(V, W, count := len(independent(V, W, given[0], bound.field)))
+        k = count - dot(V.dims, W.dims) + sum(V.dims[t] * W.dims[h] for t, h, _ in V.arrows)
+    require(index(dimension, "the dimension") == k, "euler-form", "the Euler form gives another dimension")
+    return k
 
 
 @kind("ext", "other relations", BoundProblem)
 def ext(problem: BoundProblem, claim: Any, proof: Any) -> str:
-    _, degree, basis = record(claim, "the claim", "kind degree basis")
-    if index(degree, "the degree", start=1) == 1:
-        k = first_ext(problem.V, problem.other, problem.relations, basis, proof)
-    elif problem.relations:
-        k = form(proof, HIGHER, "the proof")(problem, degree, basis, proof)
-    else:  # a path algebra is hereditary
-        record(proof, "the proof", "")
-        k = len(array(basis, "the cocycles", 0))
+    k = form(proof, PROOFS, "the proof")(problem, claim, proof)
     return (
         f"{problem.subject()} and the representation W of dimension {show_all(problem.other.dims)} have "
-        f"dim Ext^{degree}(V, W) = {k} as modules over {problem.algebra()}."
+        f"dim Ext^{claim['degree']}(V, W) = {k} as modules over {problem.algebra()}."
     )

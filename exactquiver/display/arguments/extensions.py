@@ -44,7 +44,8 @@ def _algebra(case: Case) -> str:
 
 def _statement(case: Case) -> str:
     space = rf"\operatorname{{Ext}}^{{{case.claim['degree']}}}_A(V, W)"
-    return rf"$V$ and $W$ are $A$-modules, and $\dim {space} = {len(case.claim['basis'])}$."
+    dimension = len(case.claim["basis"]) if "basis" in case.claim else case.claim["dimension"]
+    return rf"$V$ and $W$ are $A$-modules, and $\dim {space} = {dimension}$."
 
 
 _COCYCLES = (
@@ -66,21 +67,26 @@ _RESOLUTION = (
 )
 
 
+def _of(kind: str, table: str, case: Case) -> str:
+    """The text for another kind of claim."""
+    entry = collected(table)[kind]
+    return entry if isinstance(entry, str) else entry(case)
+
+
 def _ext(case: Case) -> str:
+    if case.proof.get("euler"):
+        maps, bound = case.proof["euler"]
+        of_hom = _of("hom", "ARGUMENTS", replace(case, claim={"kind": "hom", "basis": maps}, proof=bound))
+        return r"The certificate gives a basis of $\operatorname{Hom}(V, W)$. " + of_hom
+    if "euler" in case.proof:
+        return r"A path algebra is hereditary."
     if case.claim["degree"] == 1:
         return _COCYCLES
-    if not case.problem["relations"]:
-        return r"A path algebra is hereditary."
     return _RESOLUTION.replace("DEGREE", str(case.claim["degree"])) + _COCYCLES
 
 
 def _of_factors(table: str, case: Case) -> str:
-    entry = collected(table)["jordan-holder"]
-    return (
-        entry
-        if isinstance(entry, str)
-        else entry(replace(case, claim=case.claim["factors"], proof=case.proof["factors"]))
-    )
+    return _of("jordan-holder", table, replace(case, claim=case.claim["factors"], proof=case.proof["factors"]))
 
 
 def _local_quiver(case: Case) -> str:

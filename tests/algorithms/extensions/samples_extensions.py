@@ -1,7 +1,6 @@
 """Results about Ext."""
 
 import exactquiver as eq
-from exactquiver.problems.local_quiver import local_quiver
 
 
 def samples():
@@ -13,6 +12,7 @@ def samples():
     return {
         "ext": eq.ext(point, point),
         "second ext": eq.ext(trivial, trivial, degree=2),
-        "local-quiver": local_quiver(point + plane.representation([[[1]], [[0]]])),
+        "local-quiver": eq.local_quiver(point + plane.representation([[[1]], [[0]]])),
+        "ext by the Euler form": eq.ext(kronecker.simple(1), kronecker.simple(2)),
         "hereditary ext": eq.ext(kronecker.simple(1), kronecker.simple(2), degree=2),
     }

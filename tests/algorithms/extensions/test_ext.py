@@ -87,6 +87,14 @@ def test_the_tangent_space_at_a_fat_point(field):
         assert result.extension([0] * 18) == V + V
 
 
+@pytest.mark.parametrize("field", ["Q(i)", "GF(4)"])
+def test_a_basis_without_relations(field):
+    V, W = (eq.Representation.random(eq.Quiver.kronecker(3), d, field=field) for d in ([3, 2], [2, 3]))
+    result = pickle.loads(pickle.dumps(eq.ext(V, W)))
+    assert len(result.basis) == result.dimension == eq.hom(V, W).dimension + 15
+    assert not eq.isomorphism(result.extension([1] * result.dimension), W + V)
+
+
 def test_constant_terms_on_two_vertices():
     """The simple modules of a deformed preprojective algebra of type A~1 form a smooth surface."""
     A = eq.Algebra.preprojective(eq.Quiver.kronecker(2), [1, -1], "Q")
@@ -97,9 +105,10 @@ def test_constant_terms_on_two_vertices():
 
 
 def test_a_prime_that_divides_an_entry_is_passed_over():
-    zero = eq.Representation(eq.Quiver.loops(1), [[[0]]], field="Q")
+    A = eq.Algebra(XY, ["y"], "Q")
+    zero = A.simple(0)
     p = int(eq.ext(zero, zero).certificate["proof"]["field"].split()[0])
-    assert eq.ext(zero, eq.Representation(zero.quiver, [[[p]]], field="Q")).dimension == 0
+    assert eq.ext(zero, A.representation([[[p]], [[0]]])).dimension == 0
     for relation, dimension in ((f"{p}*x", 1), (f"x/{p}", 1), (f"{p}*x-y", 1)):
         S = eq.Algebra(XY, [relation], "Q").simple(0)
         assert eq.ext(S, S).dimension == dimension
