@@ -103,7 +103,8 @@ class FiniteField(Field["FiniteMatrix"]):
         x = power = self.polynomial([0, 1])
         for d in count(1):
             checkpoint()
-            if f.degree() < 2 * d or d > f.degree().bit_length():  # from here on, a degree seldom has a factor
+            n = f.degree()  # past log n a degree seldom has a factor, and over a large field each step is dear
+            if n < 2 * d or d > n.bit_length() or (d - 1) * self.size.bit_length() > n:
                 yield from sorted((g for g, _ in f.factor()[1]), key=lambda g: g.degree())
                 return
             power = (power % f).pow_mod(self.size, f)

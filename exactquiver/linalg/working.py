@@ -15,8 +15,7 @@ import flint
 
 from .base import Field
 from .exact import fmpz
-from .fields import BLAS_PRIMES as BLAS_PRIMES
-from .fields import finite_field
+from .fields import BLAS_PRIMES, finite_field
 from .finite import FiniteField, FiniteMatrix
 
 SMALLEST_SIZE = 80  # a random point then lies on a hypersurface of degree d with probability about d/80 at most
@@ -41,11 +40,6 @@ def blas_fields(K: Field[Any], seed: int) -> Iterator[FiniteField]:
             lambda field: field.p > 2**21, _residue_fields(K.modulus, BLAS_PRIMES - 2**10 * (seed % 2**10))
         )
     return chain(short, working_fields(K, seed))
-
-
-def on_blas(field: Any) -> FiniteField:
-    """Every field of odd characteristic below `BLAS_PRIMES` has its matrices on arrays."""
-    return field
 
 
 def _residue_fields(modulus: tuple[int, ...], bound: int) -> Iterator[FiniteField]:

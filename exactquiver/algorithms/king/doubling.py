@@ -26,7 +26,7 @@ from .horner import Quotient, Run
 from .ladder import ladder, work_of_a_quotient
 
 LARGE = 40  # the total dimension from which BLAS is quicker than FLINT
-TRIES_IN_THE_PRIME_FIELD = 5  # of one plan over a small field
+TRIES = 5  # of one plan over a small field
 SPARE_PORTS = 4  # over a small field, with which the ports are far likelier to span a state
 
 
@@ -147,7 +147,7 @@ def _in_a_small_field(V: Exact, sigma: Integers, plan: Plan, search: Choices) ->
     if not K.characteristic or K.size >= SMALLEST_SIZE:
         return None
     field = extension(K, 2 if K.size == 2 else 1)  # the scalars of a run are not 0, which leaves GF(2) no choice
-    for (seed,) in search.scalars(TRIES_IN_THE_PRIME_FIELD, 1, 32):
+    for (seed,) in search.scalars(TRIES, 1, 32):
         generous = plan._replace(ports=plan.ports + SPARE_PORTS, seed=seed)
         found = yield from _decided(V, sigma, generous, field, iter(()), search)
         if not isinstance(found, Singular):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import accumulate
@@ -95,12 +94,12 @@ def closure(
     leaving: list[list[tuple[int, Matrix]]] = [[] for _ in dims]
     for t, h, m in maps:
         leaving[t].append((h, m))
-    queue: deque[tuple[int, Matrix, Matrix | None]] = deque((v, rows, None) for v, rows in seeds)
-    while queue:
-        v, rows, step = queue.popleft()
-        if spans[v].dimension < (n := dims[v]):
-            rows = rows if step is None else rows * step
-            rows = rows if rows.cols == n else rows.reshape(rows.rows * rows.cols // n, n)
-            if (new := spans[v].add(rows)).rows:
-                queue.extend((h, new, m) for h, m in leaving[v])
+    waiting = list(seeds)
+    while waiting:  # all that has reached a vertex is added at once, which is far quicker than row by row
+        arrived: dict[int, list[Matrix]] = {}
+        for v, rows in waiting:
+            if spans[v].dimension < (n := dims[v]):
+                arrived.setdefault(v, []).append(rows.reshape(rows.rows * rows.cols // n, n))
+        new = [(v, spans[v].add(field.stack(blocks, dims[v]))) for v, blocks in arrived.items()]
+        waiting = [(h, rows * m) for v, rows in new if rows.rows for h, m in leaving[v] if spans[h].dimension < dims[h]]
     return sum(span.dimension for span in spans)
