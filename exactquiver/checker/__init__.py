@@ -17,7 +17,7 @@ from .budget import budgeted
 from .certificate import FORMATS, digest_of, statement_of
 from .rejection import CertificateError, CertificateLimitError
 from .syntax import read_file
-from .versions import require_version_1
+from .versions import require_version
 
 __all__ = ["FORMAT", "CertificateError", "CertificateLimitError", "Statement", "check", "read_file"]
 
@@ -53,7 +53,7 @@ def check(certificate: Any, flint: bool = True) -> Statement:
         raise CertificateLimitError("limit", "past the limit on nesting") from None
     except MemoryError:
         raise CertificateLimitError("limit", "out of memory") from None
-    if certificate["format"] == FORMATS[0]:
-        require_version_1(certificate)
+    if certificate["format"] != FORMAT:
+        require_version(certificate, FORMATS.index(certificate["format"]) + 1)
     statement.kind, statement._problem = certificate["claim"]["kind"], certificate["problem"]
     return statement

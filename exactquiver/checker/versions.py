@@ -1,13 +1,14 @@
-"""The first version of the format: it is the second, restricted to the objects listed here."""
+"""The earlier versions of the format. Each is the latest one, restricted to some of its objects."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 from .rejection import require
 
 _PROBLEM = "vertices arrows dimensions matrices"
-# The keys of each object. A kind or rule is written with its name, and its key is left out.
+# The keys of each object of version 1. A kind or rule is written with its name, and its key is left out.
 _OBJECTS = f"""
     {_PROBLEM}; {_PROBLEM} sigma; {_PROBLEM} sigma tau; {_PROBLEM} other; {_PROBLEM} sigma other; dimensions matrices;
     variables widths layers outputs; re; re im; re den; re im den; layers bases duals; order scalars; d sweeps blocks;
@@ -28,11 +29,26 @@ _OBJECTS = f"""
 _KEYS = {frozenset(keys.split()) for keys in _OBJECTS.split(";")}
 
 
-def require_version_1(certificate: Any) -> None:
+# Each object that version 2 lacks has one of these keys, or lies inside one that has.
+_NEW_IN_VERSION_3 = """
+    base; cancelled; presentation; support; linked; graded; quaternions; :jordan-holder distinct;
+    :radical; :ext; :local-quiver; :capacity; :brascamp-lieb-constant; :meataxe
+"""
+_NEW_KEYS = [frozenset(keys.split()) for keys in _NEW_IN_VERSION_3.split(";")]
+
+
+def _keys(certificate: Any) -> Iterator[frozenset[str]]:
+    """Of each object."""
     waiting = [certificate["problem"], certificate["claim"], certificate["proof"]]
     while waiting:
         data = waiting.pop()
         if isinstance(data, dict):
-            keys = frozenset(f":{value}" if key in ("kind", "rule") else key for key, value in data.items())
-            require(keys in _KEYS, "version", f"version 1 of the format has no object with {sorted(keys)}")
+            yield frozenset(f":{value}" if key in ("kind", "rule") else key for key, value in data.items())
         waiting += [x for x in (data.values() if isinstance(data, dict) else data) if isinstance(x, dict | list)]
+
+
+def require_version(certificate: Any, version: int) -> None:
+    """For version 1 or 2."""
+    for keys in _keys(certificate):
+        known = keys in _KEYS if version == 1 else not any(new <= keys for new in _NEW_KEYS)
+        require(known, "version", f"version {version} of the format has no object with {sorted(keys)}")

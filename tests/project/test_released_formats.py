@@ -1,9 +1,11 @@
 """Never regenerate the files of tests/format_1 and tests/format_2: they stand for what users have saved."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
+from samples import results
 
 import exactquiver as eq
 
@@ -41,3 +43,20 @@ def test_problem_files_with_a_field_still_open_and_are_saved_alike(name, field, 
     assert eq.load(path) == eq.Problem(V, [1, -1, 0], [1, 2, 1], meta={"kept": [1, 0.5]})
     eq.load(path).save(tmp_path / "again.json")
     assert (tmp_path / "again.json").read_text() == path.read_text()
+
+
+def test_a_later_object_is_refused_under_the_name_of_version_2():
+    """What the saved certificates use is taken for the whole of that version."""
+    saved = (TESTS / "format_2/certificates.jsonl").read_text()
+    refused = set()
+    for result in results().values():
+        renamed = result.certificate | {"format": "exactquiver-certificate/2"}
+        try:
+            eq.verify(renamed)
+        except eq.CertificateError as error:
+            assert error.step == "version"
+            refused.add(result.statement.kind)
+        else:
+            words = re.findall(r'"(?:kind|rule)": "[a-z-]+"|"[a-z]+":', json.dumps(renamed))
+            assert [word for word in words if word not in saved] == []
+    assert {"ext", "capacity", "family-stability"} <= refused
