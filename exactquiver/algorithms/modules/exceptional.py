@@ -24,7 +24,7 @@ from ..turns import PROMISING, Method
 from .hom.space import composed
 from .parts import Part, visible_parts
 from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
-from .pencils.chains import chains, chains_of_one_kind
+from .pencils.chains import chains, krylov_chains
 from .summands.presented import MapsFrom, Presented
 from .unlucky_primes import reduce
 
@@ -134,7 +134,7 @@ def _is_told_apart(roots: Sequence[Integers], weight: Sequence[Rational]) -> boo
 
 def _singular_blocks(pencil: Exact, search: Search) -> list[Integers]:
     """The dimension vectors of the right blocks if there are several, and likewise of the left ones."""
-    find = chains if pencil.size <= LARGEST_MIXED else chains_of_one_kind
+    find = chains if pencil.size <= LARGEST_MIXED else krylov_chains
     found = find(reduced(pencil, next(search.fields(pencil))))
     numbers, excess = Counter(kind for kind, _ in found), {"right": -1, "left": 1}
     return [(x.rows, x.rows + excess[kind]) for kind, x in found if kind in excess and numbers[kind] > 1]

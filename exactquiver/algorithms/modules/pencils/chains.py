@@ -25,11 +25,11 @@ class Chain(NamedTuple):
 
 def chains(V: Modular) -> list[Chain]:
     """Together they are a basis of the source."""
-    return chains_of_one_kind(V) or _ByWongSequences(V).found
+    return krylov_chains(V) or _ByWongSequences(V).found
 
 
-def chains_of_one_kind(V: Modular) -> list[Chain]:
-    """Of a pencil with only right or only left blocks, as a generic rectangular one is. Others give none."""
+def krylov_chains(V: Modular) -> list[Chain]:
+    """Of a pencil with only right and finite blocks, as in control theory, or only left ones. Others give none."""
     (_, _, A), (_, _, B) = V.maps
     if A.rows == A.cols or B.rank() < min(V.dims):
         return []
@@ -61,7 +61,7 @@ def _right_chains(A: Any, B: Any) -> list[Chain]:
     """
     field, kernel = A.field, B.kernel()
     sequence = _krylov(kernel, combinations(B.T, A.T), A.T)
-    if sequence is None or len(sequence[2]) < A.rows:
+    if sequence is None:
         return []
     powers, reduced, pivots = sequence
     width, found = kernel.rows, []
@@ -72,6 +72,9 @@ def _right_chains(A: Any, B: Any) -> list[Chain]:
         codes = (field.units([dependent], powers.rows) - earlier).integers()
         shifts = [c for i in reversed(range(lengths[g] + 1)) for c in codes[i * width :] + [0] * (i * width)]
         found.append(Chain("right", field.matrix(lengths[g] + 1, powers.rows, shifts) @ powers))
+    if len(pivots) < A.rows:
+        rest = Subspace.spanned(field.stack([rows for _, rows in found], A.cols)).free
+        found.append(Chain("finite", _finite(A, B, field.units(rest, A.cols), found)))
     return found
 
 
@@ -138,6 +141,24 @@ def _chains(tops: Any, spaces: Sequence[Subspace[Any]], given: Any, sought: Any)
     return [list(chain) for chain in zip(*(level.split_rows() for level in levels))]
 
 
+def _finite(A: Any, B: Any, X: Any, found: Sequence[Chain]) -> Any:
+    """Rows Y with Y A^T = T Y B^T for some T, from a complement X of the right blocks in the right and finite ones.
+
+    X has this up to a term in the targets of the right blocks, which their chains cancel one coordinate after the other.
+    """
+    field, right = A.field, [rows for kind, rows in found if kind == "right"]
+    targets = [rows.take_rows(range(rows.rows - 1)) @ A.T for rows in right]
+    images = combinations(field.stack([X @ B.T, *targets], A.rows), X @ A.T)
+    T, at = images.take_cols(range(X.rows)), X.rows
+    for rows in right:
+        columns = [field.sparse(X.rows, 1)]
+        for i in reversed(range(rows.rows - 1)):
+            columns.append(T @ columns[-1] - images.take_cols([at + i]))
+        X += field.beside(columns[::-1], X.rows) @ rows
+        at += rows.rows - 1
+    return X
+
+
 class _ByWongSequences:
     """The kinds are found in an order in which each new chain spans a summand."""
 
@@ -151,7 +172,8 @@ class _ByWongSequences:
         shrinking = wong_sequence(Subspace.full(self.field, self.n), self.B, self.A)
         self._right(growing)
         self._infinite(growing)
-        self._finite(shrinking[-1])
+        if (X := _beyond(shrinking[-1].basis, self.span)).rows:
+            self._keep("finite", [_finite(self.A, self.B, X, self.found)])
         self._left(shrinking)
 
     def _keep(self, kind: str, vectors: Sequence[Any]) -> None:
@@ -171,26 +193,6 @@ class _ByWongSequences:
         for n in reversed(_lengths(W)):
             for chain in _chains(_beyond(W[n].basis, W[n - 1] + self.span), W[n - 1 : 0 : -1], self.B, self.A):
                 self._keep("infinite", chain[::-1])
-
-    def _finite(self, limit: Subspace[Any]) -> None:
-        """Rows X with X A^T = T X B^T for some T.
-
-        Any complement of the right blocks in the limit has this up to a term in their targets, which their chains
-        cancel one coordinate after the other.
-        """
-        X, right = _beyond(limit.basis, self.span), [rows for kind, rows in self.found if kind == "right"]
-        if not X.rows:
-            return
-        targets = [rows.take_rows(range(rows.rows - 1)) @ self.A.T for rows in right]
-        images = combinations(self.field.stack([X @ self.B.T, *targets], self.m), X @ self.A.T)
-        T, at = images.take_cols(range(X.rows)), X.rows
-        for rows in right:
-            column = self.field.sparse(X.rows, 1)
-            for i in reversed(range(rows.rows - 1)):
-                column = T @ column - images.take_cols([at + i])
-                X += column @ rows.take_rows([i])
-            at += rows.rows - 1
-        self._keep("finite", [X])
 
     def _left(self, W: Sequence[Subspace[Any]]) -> None:
         """Neither end of the chain is killed."""
