@@ -25,7 +25,8 @@ from .hom.space import composed
 from .parts import Part, visible_parts
 from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
 from .pencils.chains import chains, krylov_chains
-from .summands.presented import MapsFrom, Presented
+from .summands.presented import MapsFrom, presented
+from .hom.standard_basis import StandardBasis
 from .unlucky_primes import reduce
 
 LARGE = 16  # the dimension at one vertex from which echelon bases may be long
@@ -98,7 +99,7 @@ def rigid_subrepresentation(V: Exact, dims: Integers, search: Search) -> Method[
     return None
 
 
-def _trace(models: Sequence[Presented], V: Exact, field: FiniteField) -> list[Any]:
+def _trace(models: Sequence[StandardBasis], V: Exact, field: FiniteField) -> list[Any]:
     """At each vertex, a basis of the sum of the images of all homomorphisms, as far as the working field sees it."""
     spaces = [MapsFrom(R, V) for R in models]
     maps = [space.homomorphism(k) for space in spaces for k in range(space.dimension)]
@@ -115,8 +116,8 @@ def _quiver(V: Exact) -> tuple[list[tuple[int, int]], list[int]]:
 def _unknowns(V: Exact, order: Sequence[int], types: Sequence[Isotypic], search: Search) -> int:
     """Over Q, in the largest system for the maps from a summand."""
     degree = 1 if is_real(V) else V.field.degree
-    generators = (Presented(V, order, root, 0, search).generators for root, _ in types)
-    return degree * max(sum(V.dims[v] for v in vertices) for vertices in generators)
+    models = (presented(V, order, root, 0, search) for root, _ in types)
+    return degree * max(sum(V.dims[seed.vertex] for seed in R.seeds) for R in models)
 
 
 def _is_suitable(V: Exact) -> bool:
@@ -140,11 +141,11 @@ def _singular_blocks(pencil: Exact, search: Search) -> list[Integers]:
     return [(x.rows, x.rows + excess[kind]) for kind, x in found if kind in excess and numbers[kind] > 1]
 
 
-def _exceptional(V: Exact, order: Sequence[int], root: Integers, field: FiniteField, search: Search) -> Presented:
+def _exceptional(V: Exact, order: Sequence[int], root: Integers, field: FiniteField, search: Search) -> StandardBasis:
     """Draw until the only endomorphisms are the scalars. The general representation of a real Schur root is so."""
     for top in count(2):
-        R = Presented(V, order, root, top, search)
-        if MapsFrom(R, reduced(R.module, field)).dimension == 1:
+        R = presented(V, order, root, top, search)
+        if MapsFrom(R, reduced(R.V, field)).dimension == 1:
             return R
     raise AssertionError("the draws are endless")
 
@@ -158,16 +159,16 @@ def _of_rigid(V: Exact, order: Sequence[int], types: Sequence[Isotypic], search:
     return _embedded(models, types, reduced(V, field), field) and _embedded(models, types, V, field)
 
 
-def _embedded(models: Sequence[Presented], types: Sequence[Isotypic], V: Exact, field: FiniteField) -> list[Part]:
+def _embedded(models: Sequence[StandardBasis], types: Sequence[Isotypic], V: Exact, field: FiniteField) -> list[Part]:
     """Maps lead only from later summands to earlier ones. Modulo these, a map that is not 0 embeds a copy."""
     spans, parts = [Subspace.zero(field, n) for n in V.dims], []
     for R, (_, multiplicity) in zip(models, types):
-        maps, v = MapsFrom(R, V), R.generators[0]
-        new = spans[v].residual(reduce(field, maps.on_generator(0))).T.echelon()[1]
+        maps, v = MapsFrom(R, V), R.seeds[0].vertex
+        new = spans[v].residual(reduce(field, maps.on_seed(0))).T.echelon()[1]
         if len(new) != multiplicity:
             return []
         copies = [maps.homomorphism(k) for k in new]
         images = (field.stack([reduce(field, f[v]).T for f in copies], n) for v, n in enumerate(V.dims))
         spans = [span + Subspace.spanned(rows) for span, rows in zip(spans, images)]
-        parts.append(Part(R.module, copies))
+        parts.append(Part(R.V, copies))
     return parts if dims_of(tuple(spans)) == V.dims else []

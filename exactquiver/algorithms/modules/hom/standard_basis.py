@@ -49,7 +49,7 @@ class StandardBasis:
     def over(self, V: Modular) -> StandardBasis | None:
         """The same steps in another reduction of the module, if they give a basis there."""
         steps = [
-            Seed(step.vertex, V.field.matrix(1, step.vector.cols, step.vector.integers()))
+            Seed(step.vertex, V.field.matrix(1, step.vector.cols, [c for c, *_ in step.vector.entries()]))
             if isinstance(step, Seed)
             else step
             for step in self.steps

@@ -42,6 +42,12 @@ class Sketch:
         """The number of summands over the algebraic closure."""
         return sum(f.degree() for f in self.classes.values())
 
+    @property
+    def has_copies(self) -> bool:
+        """Whether End(V) modulo its radical is not commutative: then a random commutator is not nilpotent."""
+        commutators = (f @ g - g @ f for f, g in zip(self._splitting, self._mixing))
+        return any(any(self.field.codes(m.charpoly())[:-1]) for m in commutators if m)
+
     def pairs(self) -> list[Subspace[FiniteMatrix]]:
         """For each set of classes that map to one another, the sum of all that they map to: without them, and with."""
         bases: list[dict[Dims, FiniteMatrix]] = [

@@ -71,8 +71,8 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
     count = sketch.count  # of the summands over the algebraic closure
     if classes := separated(End, sketch):
         return classes
-    repeated = 1 < count < End.dimension
-    work *= End.dimension if repeated else 4  # a rough count of the primes that an element takes
+    repeated = sketch.has_copies
+    work *= End.dimension if count > 1 else 4  # a rough count of the primes that an element takes
     yield work
     if not thorough and _is_hard_to_split(End, sketch):
         outcome = _tried(End, End.element(End.random_coordinates(3)))

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
-from ....linalg.base import others
+from ....linalg.base import Entry, others
 from ....linalg.finite import FiniteField, FiniteMatrix
 from ....linalg.lifting import Lifting
 from ....linalg.subspace import Subspace
@@ -22,7 +22,9 @@ from ....quivers.graphs import components
 from ....quivers.module import Exact, Modular, Module, is_real, reduced
 from ...search import Search
 from ...turns import CALL, Method, answer_of
-from ..parts import field_of_bases
+from ..hom.space import Hom, solving
+from ..parts import Part, field_of_bases
+from .fitting import Outcome
 from ..unlucky_primes import smallest_fields
 
 
@@ -123,7 +125,7 @@ def _refining(V: Modular) -> Method[_Refinement]:
     return _Refinement(flags, [pairs[a][2] for a in range(len(V.maps))])
 
 
-def _shift(K: Any, m: Any, field: FiniteField) -> tuple[int, ...]:
+def _shift(K: Any, m: Any, field: FiniteField) -> Entry:
     """For an invertible loop, a number that may be its only eigenvalue."""
     if (seen := field.reduce(m)).rank() == m.rows > 0:
         if not K.characteristic:
@@ -181,7 +183,41 @@ def _lifting(V: Exact, found: _Refinement, search: Search, work: int) -> Method[
     return None
 
 
-def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Method[Any]]) -> Method[Local]:
+def _monomial_models(
+    V: Exact, found: _Refinement, shifts: Sequence[Entry], groups: Sequence[Sequence[int]]
+) -> Iterator[tuple[Exact, int]]:
+    """For each group of linked layers, the module with a line for each and 1 for each link; and the size of a layer."""
+    K, layers = V.field, [(v, j) for v, flag in enumerate(found.flags) for j in range(len(flag.sizes))]
+    for group in groups:
+        at: list[dict[int, int]] = [{} for _ in V.dims]
+        for v, j in map(layers.__getitem__, group):
+            at[v][j] = len(at[v])
+        maps = []
+        for (t, h, _), (_, lifts), shift in zip(V.maps, found.pairs, shifts):
+            ones = {(at[h][i], at[t][j]) for j, i, _ in lifts if j in at[t] and i >= 0}
+            m = K.sparse(len(at[h]), len(at[t]), sorted(ones))
+            maps.append((t, h, m + K.identity(m.rows).times(shift) if t == h else m))
+        yield Module(K, list(map(len, at)), maps), found.flags[v].sizes[j]
+
+
+def _embedding(V: Exact, models: Sequence[tuple[Exact, int]], search: Search) -> Method[list[Part]]:
+    """Maps that make V the sum of these copies, if it is. The summands are then short, as eigenspaces are not."""
+    spaces = []
+    for U, copies in models:
+        if (home := (yield from solving(U, V, search))) is None:
+            return None
+        spaces.append((Hom(U, V, search, home=home), copies))
+    for bits in (3, 20):
+        drawn = [(maps, [maps.random_coordinates(bits) for _ in range(copies)]) for maps, copies in spaces]
+        field = spaces[0][0].field
+        seen = [(maps.over(field), x) for maps, own in drawn for x in own]
+        images = [reduction.morphism(field.reduce(x)) for reduction, x in seen if reduction]
+        if all(field.beside([f[v] for f in images], n).rank() == n for v, n in enumerate(V.dims)):
+            return [Part(maps.V, list(map(maps.element, own))) for maps, own in drawn]
+    return None
+
+
+def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Method[Any]]) -> Method[Outcome]:
     """`decide` splits the representation on the layers, or proves it indecomposable."""
     K, work = V.field, 10 * CALL * (V.size + len(V.maps)) + 10 * sum(n**3 for n in V.dims) * len(V.maps) // len(V.dims)
     yield work
@@ -194,7 +230,14 @@ def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Metho
     first = [0, *accumulate(len(flag.sizes) for flag in found.flags)]
     pairs = ((t, h, lift) for (t, h, _), (_, lifts) in zip(maps, found.pairs) for lift in lifts if lift.target >= 0)
     links = ((first[t] + lift.source, first[h] + lift.target) for t, h, lift in pairs)
-    if first[-1] == sum(map(bool, V.dims)) or len(components(first[-1], links)) > 1:
+    groups, sizes = components(first[-1], links), [n for flag in found.flags for n in flag.sizes]
+    if first[-1] == sum(map(bool, V.dims)):
+        return None
+    if (len(groups) > 1 or sizes[0] > 1) and not K.characteristic:
+        parts = yield from _embedding(V, list(_monomial_models(V, found, shifts, groups)), search)
+        if parts:
+            return parts
+    if len(groups) > 1:
         return None
     if not (lifted := (yield from _lifting(shifted, found, search, 3 * work))):
         return None

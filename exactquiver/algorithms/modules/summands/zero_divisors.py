@@ -81,16 +81,17 @@ def _invariant_subspaces(End: Hom) -> Iterator[tuple[int, Any]]:
     arrows = [(t, h, m) for t, h, m in V.maps if m]
 
     def elements() -> Iterator[tuple[int, int, Any]]:
+        """In turn a random path, and its sum with or difference from an earlier one."""
+        rng, paths = End.search.rng, list(arrows)
         yield from arrows
-        for (t, h, a), (u, w, b) in combinations(arrows, 2):
-            if (t, h) == (u, w):
-                yield from ((t, h, a + b), (t, h, a - b))
-            if h == u:
-                yield t, w, b @ a
-            if w == t:
-                yield u, h, a @ b
-            if t == h == u == w:
-                yield from ((t, t, a @ b - b @ a), (t, t, a @ b + a), (t, t, a @ b @ b))
+        for _ in range(MOST_TRIES):
+            t, h, a = rng.choice(paths)
+            if following := [(t, w, b) for u, w, b in arrows if u == h]:
+                t, h, b = rng.choice(following)
+                paths.append((t, h, a := b @ a))
+                yield paths[-1]
+            b = rng.choice([b for u, w, b in paths if (u, w) == (t, h)])
+            yield t, h, rng.choice((a + b, a - b))
 
     for t, h, m in islice(elements(), MOST_TRIES):
         if t != h:
