@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
-from contextlib import suppress
-from functools import partial
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from ...linalg.finite import FiniteField, FiniteMatrix, Polynomial
-from ...linalg.lifting import OutOfPrimes, lift
+from ...linalg.lifting import Lifting
 from ...linalg.subspace import Subspace
 from ...progress import checkpoint
 from ...proofs.modules import Endomorphism, Morphism
 from ...quivers.module import Exact, ExactSub, Modular, ModularSub, Module, dims_of
 from ..search import Search
 from .polynomials import Row, derivative, evaluated, modulo
-from .unlucky_primes import PATIENCE, Unlucky, fields_for, reduce
+from .unlucky_primes import Unlucky, fields_for, reduce
 
 
 class Primary(NamedTuple):
@@ -76,42 +74,40 @@ def primary_kernel(m: FiniteMatrix, charpoly: Polynomial, f: Polynomial) -> Subs
     return Subspace.spanned(kernel)
 
 
-def primary_parts(V: Exact, phi: Morphism, factors: Sequence[Row], search: Search) -> list[ExactSub]:
-    """Fitting's lemma: V is the direct sum of the generalized eigenspaces of an endomorphism."""
-    count = len(V.dims)
+def primary_parts(V: Exact, phi: Morphism, factors: Sequence[Row], search: Search) -> Iterator[dict[int, ExactSub]]:
+    """Fitting's lemma: V is the direct sum of the generalized eigenspaces of an endomorphism.
 
-    def compute(field: FiniteField) -> list[Subspace[FiniteMatrix]]:
-        reduced = [(m := field.reduce(exact), m.charpoly()) for exact in phi]
-        return [primary_kernel(m, charpoly, modulo(field, f)) for f in factors for m, charpoly in reduced]
+    Some may be far longer than others. So the number of primes is doubled again and again, and each time those that
+    are known are yielded, by the numbers of their factors.
+    """
+    inputs, found = [*phi, *factors], dict[int, ExactSub]()
+    liftings = {k: Lifting(V.field, all(m.is_rational for m in inputs)) for k in range(len(factors))}
 
-    def accept(spaces: list[Subspace[Any]]) -> list[ExactSub] | None:
-        parts = [tuple(spaces[at : at + count]) for at in range(0, len(spaces), count)]
-        if sum(sum(dims_of(part)) for part in parts) != V.size:  # two eigenvalues coincide modulo the prime
+    @lru_cache(maxsize=V.field.degree)
+    def reduction(field: FiniteField, root: int) -> list[tuple[FiniteMatrix, Polynomial]]:
+        return [(m, m.charpoly()) for m in map(field.reduce, phi)]
+
+    def compute(f: Row, field: FiniteField) -> list[Subspace[FiniteMatrix]]:
+        return [primary_kernel(m, charpoly, modulo(field, f)) for m, charpoly in reduction(field, field.root)]
+
+    for number, field in enumerate(fields_for(V.field, search, *inputs), 1):
+        for k, lifting in list(liftings.items()):
+            spaces = lifting.add(field, compute(factors[k], field), partial(compute, factors[k]))
+            if spaces is not None and V.escaping_arrow(tuple(spaces)) is None:
+                found[k] = tuple(spaces)
+                del liftings[k]
+        size = sum(sum(dims_of(part)) for part in found.values())
+        if (size < V.size) != bool(liftings) or size > V.size:  # two eigenvalues coincide modulo a prime
             raise Unlucky
-        return parts if all(V.escaping_arrow(part) is None for part in parts) else None
-
-    inputs = [*phi, *factors]
-    fields = fields_for(V.field, search, *inputs)
-    return lift(V.field, fields, compute, accept, all(m.is_rational for m in inputs), PATIENCE)
+        if found and (not liftings or number.bit_count() == 1):
+            yield dict(sorted(found.items()))
+        if not liftings:
+            return
 
 
 def short_primary_part(V: Exact, phi: Morphism, factors: Sequence[Row], search: Search) -> ExactSub:
-    """One of the `primary_parts`, whichever takes the fewest primes. The others may be far longer."""
-
-    def compute(f: Row, field: FiniteField) -> list[Subspace[FiniteMatrix]]:
-        return [primary_kernel(m, m.charpoly(), modulo(field, f)) for m in map(field.reduce, phi)]
-
-    def accept(spaces: list[Subspace[Any]]) -> ExactSub | None:
-        return tuple(spaces) if V.escaping_arrow(tuple(spaces)) is None else None
-
-    inputs = [*phi, *factors]
-    fields, rational = fields_for(V.field, search, *inputs), all(m.is_rational for m in inputs)
-    primes = 2
-    while True:
-        for f in factors:
-            with suppress(OutOfPrimes):
-                return lift(V.field, islice(fields, primes), partial(compute, f), accept, rational)
-        primes *= 2
+    """One of the `primary_parts` that take the fewest primes."""
+    return next(iter(next(primary_parts(V, phi, factors, search)).values()))
 
 
 def fitting_parts(V: Modular, phi: Morphism) -> dict[tuple[int, ...], ModularSub]:

@@ -22,11 +22,11 @@ from ...quivers.weight import Integers, Rational, dot
 from ..search import Search
 from ..turns import PROMISING, Method
 from .hom.space import composed
+from .hom.standard_basis import StandardBasis
 from .parts import Part, visible_parts
 from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
 from .pencils.chains import chains, krylov_chains
 from .summands.presented import MapsFrom, presented
-from .hom.standard_basis import StandardBasis
 from .unlucky_primes import reduce
 
 LARGE = 16  # the dimension at one vertex from which echelon bases may be long

@@ -26,7 +26,7 @@ class Elimination:
         self.field, self.widths = field, widths
         self.free = [list(range(n)) for n in widths]
         self.needed: dict[Any, None] = {}  # the names of the equations that were not consequences of the others
-        self.entries = 0
+        self.entries = self.work = 0
         self._solved: list[list[tuple[Sequence[int], Blocks]]] = [[] for _ in widths]  # pivots, and their equations
 
     def add(self, systems: Iterable[Equations]) -> Iterator[int]:
@@ -38,7 +38,8 @@ class Elimination:
             checkpoint("solving for homomorphisms")
             k = max(waiting)
             blocks, names = self._stacked(waiting.pop(k))
-            yield sum(3 * CALL + len(names) * self.widths[k] * m.cols for m in blocks.values())
+            yield (work := sum(3 * CALL + len(names) * self.widths[k] * m.cols for m in blocks.values()))
+            self.work += work
             for pivots, solved in self._solved[k]:
                 _substitute(blocks, k, pivots, solved)
             if new := blocks[k].independent_rows():

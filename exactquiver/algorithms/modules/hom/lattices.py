@@ -32,7 +32,7 @@ def short_coordinates(space: Hom, primes: int = FEW_PRIMES, rational: bool = Tru
     """
     K, k = space.V.field, space.dimension
     degree = 1 if rational and is_real(space.V, space.W) else K.degree
-    if K.characteristic or not 1 < k * degree <= LARGEST_RANK:
+    if K.characteristic or k * degree < 2 or (k + 4 + k // 2) * degree > LARGEST_RANK:
         return
     forms = _Forms(space, 4 + k // 2)
     reductions = filter(None, map(space.over, space.fields()))

@@ -144,7 +144,7 @@ def _chains(tops: Any, spaces: Sequence[Subspace[Any]], given: Any, sought: Any)
 def _finite(A: Any, B: Any, X: Any, found: Sequence[Chain]) -> Any:
     """Rows Y with Y A^T = T Y B^T for some T, from a complement X of the right blocks in the right and finite ones.
 
-    X has this up to a term in the targets of the right blocks, which their chains cancel one coordinate after the other.
+    X has this up to a term in the targets of the right blocks, which their chains cancel one after the other.
     """
     field, right = A.field, [rows for kind, rows in found if kind == "right"]
     targets = [rows.take_rows(range(rows.rows - 1)) @ A.T for rows in right]

@@ -92,10 +92,10 @@ def separated(End: Hom, sketch: Sketch) -> list[Part]:
         return pairs if nested and all(V.escaping_arrow(sub) is None for sub in subs) else None
 
     pairs = End.lift(lambda reduction: first if reduction is End.home else Sketch(End, reduction).pairs(), accept)
-    return [_complement(End, lower, upper) for lower, upper in pairs]
+    return [complement(End, lower, upper) for lower, upper in pairs]
 
 
-def _complement(End: Hom, lower: ExactSub, upper: ExactSub) -> Part:
+def complement(End: Hom, lower: ExactSub, upper: ExactSub) -> Part:
     """upper/lower, with a section."""
     V = End.V
     if not any(dims_of(lower)):

@@ -8,7 +8,9 @@ may also be a simple algebra, which needs a zero divisor or a proof that it has 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import chain, combinations, islice
+from operator import add
 
 from ....proofs.modules import Generated, Local, Morphism, Quaternions
 from ....quivers.module import Exact
@@ -23,7 +25,7 @@ from ..pencils.blocks import as_pencil
 from ..polynomials import eigenvalue_factors
 from ..unlucky_primes import Unlucky
 from . import quaternions, zero_divisors
-from .classes import Sketch, separated
+from .classes import Sketch, complement, separated
 from .closed_paths import closed_path
 from .local import Generators, generic_elements, over_the_closure
 
@@ -31,16 +33,20 @@ Outcome = list[Part] | Local
 
 
 def _tried(End: Hom, phi: Morphism) -> list[Part] | Primary:
+    """The generalized eigenspaces, unless there is only one."""
     V, K = End.V, End.V.field
     if K.characteristic:
         if not commutes(phi, V, V):  # a relation went unnoticed
             raise Unlucky
-        found = fitting_parts(V, phi)
-        factors, subs = [K.matrix(1, len(codes), codes) for codes in found], list(found.values())
-    else:
-        factors = eigenvalue_factors(K, phi, End.search)
-        subs = primary_parts(V, phi, factors, End.search) if len(factors) > 1 else []
-    return Primary(phi, factors[0]) if len(factors) == 1 else [part_of(V, sub) for sub in subs]
+        (codes, _), *rest = found = fitting_parts(V, phi).items()
+        return [part_of(V, sub) for _, sub in found] if rest else Primary(phi, K.matrix(1, len(codes), codes))
+    if len(factors := eigenvalue_factors(K, phi, End.search)) == 1:
+        return Primary(phi, factors[0])
+    *_, short = islice(primary_parts(V, phi, factors, End.search), 3)
+    parts = [part_of(V, sub) for sub in short.values()]
+    if len(short) < len(factors):  # the others are long, but they add up to a quotient that is short
+        parts.append(complement(End, tuple(reduce(add, spaces) for spaces in zip(*short.values())), V.full()))
+    return parts
 
 
 def by_endomorphisms(
@@ -72,8 +78,8 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
     if classes := separated(End, sketch):
         return classes
     repeated = sketch.has_copies
-    work *= End.dimension if count > 1 else 4  # a rough count of the primes that an element takes
-    yield work
+    primes = End.dimension if count > 1 else 4  # a rough count of those that an element takes
+    yield (work := work * primes) + 20 * End.home.solutions.elimination.work
     if not thorough and _is_hard_to_split(End, sketch):
         outcome = _tried(End, End.element(End.random_coordinates(3)))
         if isinstance(outcome, Primary) and outcome.degree < count:
@@ -83,8 +89,8 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
     for phi in chain(
         ([m] for _, _, m in V.maps if len(V.dims) == 1 and commutes([m], V, V)),
         _closed_paths(End),
-        map(End.element, short_coordinates(End)) if count > 1 else (),
         subspaces if repeated else (),
+        map(End.element, short_coordinates(End)) if count > 1 else (),
         generic_elements(End),
     ):
         if not isinstance(outcome := _tried(End, phi), Primary):

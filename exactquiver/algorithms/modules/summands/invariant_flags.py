@@ -8,7 +8,7 @@ Vectors are rows, and a flag is a basis that is cut into layers from the lowest 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
@@ -24,8 +24,8 @@ from ...search import Search
 from ...turns import CALL, Method, answer_of
 from ..hom.space import Hom, solving
 from ..parts import Part, field_of_bases
-from .fitting import Outcome
 from ..unlucky_primes import smallest_fields
+from .fitting import Outcome
 
 
 def linked(V: Exact) -> Linked:
@@ -110,7 +110,7 @@ def _refining(V: Modular) -> Method[_Refinement]:
         for a in todo:
             h, t, m = V.dual.maps[a]
             checkpoint("refining flags")
-            yield 10 * CALL * (1 + len(flags[t].sizes)) + 2 * m.rows * (m.rows + m.cols) ** 2
+            yield 20 * CALL * (1 + len(flags[t].sizes)) + 4 * m.rows * (m.rows + m.cols) ** 2
             tail, head = flags[t], flags[h]
             rows, lifts = _paired(tail, head, m)
             hit = [k for k, lift in enumerate(lifts) if lift.target >= 0]
@@ -239,7 +239,7 @@ def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Metho
             return parts
     if len(groups) > 1:
         return None
-    if not (lifted := (yield from _lifting(shifted, found, search, 3 * work))):
+    if not (lifted := (yield from _lifting(shifted, found, search, 10 * work))):
         return None
     graded, functionals, lifts = lifted
     inner = linked(graded) if max(graded.dims) == 1 else (yield from decide(graded))

@@ -58,7 +58,8 @@ def summands(
         if isinstance(outcome, Local):
             alike.append(Summand(U, list(copies), outcome, support if supported else None))
             continue
-        if not visible and any(part.module.size == U.size for part in outcome):  # only the first prime saw a splitting
+        sizes = [part.module.size for part in outcome for _ in part.copies]
+        if not visible and (U.size in sizes or sum(sizes) != U.size):  # only the first prime saw this splitting
             raise Unlucky
         for W, inner, places in sorted(outcome, key=lambda part: -part.module.size):
             places = range(len(support)) if places is None else places
