@@ -61,7 +61,7 @@ def test_a_centre_that_is_larger_than_the_field():
 
 def test_undecided_is_not_no(monkeypatch):
     monkeypatch.setattr(quaternions, "FACTORED_BITS", 0)
-    V = algebra(2, (2**61 - 1) * 1000000000000000003 * 1000000000000000009)
+    V = algebra(-1, (2**61 - 1) * (2**89 - 1))  # it ramifies at these two primes only
     assert not eq.decomposition(V).complete
     with pytest.raises(eq.LimitError, match="undecided"):
         V.is_indecomposable()
