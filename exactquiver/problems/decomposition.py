@@ -11,8 +11,8 @@ from typing import Any
 from .. import typeset
 from ..algorithms.modules.parts import Subquivers, diagonal_form
 from ..algorithms.modules.summands.splitting import grouped, summands
-from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search
+from ..algorithms.unlucky_primes import persistently
 from ..entries.fields import name_of, over
 from ..entries.matrix import Matrix
 from ..errors import LimitError

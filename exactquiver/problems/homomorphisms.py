@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from .. import limits, typeset
 from ..algorithms.modules.hom import space as homomorphisms
 from ..algorithms.modules.summands import isomorphism as isomorphisms
-from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search
+from ..algorithms.unlucky_primes import persistently
 from ..entries.aliases import WeightLike
 from ..entries.matrix import Matrix
 from ..entries.scalars import as_scalar

@@ -15,8 +15,8 @@ from ..algorithms.modules.stability import jordan_holder as chopping
 from ..algorithms.modules.stability.classification import spanned
 from ..algorithms.modules.stability.polystable import Piece, needs_semistability, proof_of
 from ..algorithms.modules.stability.weighted import Weighted
-from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search, Semistable
+from ..algorithms.unlucky_primes import persistently
 from ..entries.aliases import FieldLike, MatrixSpaceLike, WeightLike
 from ..entries.fields import over
 from ..entries.matrix import Matrix

@@ -81,7 +81,7 @@ def model_of(V: Exact, search: Search, weight: Sequence[Rational] = ()) -> Model
         return Model(V)
     from ..algorithms.modules.exceptional import short_summands
     from ..algorithms.modules.parts import diagonal_form
-    from ..algorithms.modules.unlucky_primes import persistently
+    from ..algorithms.unlucky_primes import persistently
 
     def attempt(own: Search) -> Model:
         parts = short_summands(V, own, weight)

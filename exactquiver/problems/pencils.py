@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .. import proofs, typeset
+from ..algorithms.arithmetic.polynomials import Row, with_norm
 from ..algorithms.modules.parts import field_of_bases
 from ..algorithms.modules.pencils.blocks import Block, kronecker_blocks
-from ..algorithms.modules.polynomials import Row, with_norm
-from ..algorithms.modules.unlucky_primes import persistently
+from ..algorithms.unlucky_primes import persistently
 from ..entries.aliases import FieldLike, MatrixLike
 from ..entries.fields import entry_text, over
 from ..entries.matrix import Matrix

@@ -14,8 +14,8 @@ from ..algorithms.modules.stability.classification import Projection
 from ..algorithms.modules.stability.series import socle_series
 from ..algorithms.modules.stability.weighted import Weighted
 from ..algorithms.modules.summands.isomorphism import isomorphism
-from ..algorithms.modules.unlucky_primes import persistently
 from ..algorithms.search import Search, Semistable
+from ..algorithms.unlucky_primes import persistently
 from ..entries.aliases import WeightLike
 from ..entries.fields import over
 from ..errors import InputError

@@ -13,9 +13,9 @@ from ...linalg.subspace import Subspace
 from ...progress import checkpoint
 from ...proofs.modules import Endomorphism, Morphism
 from ...quivers.module import Exact, ExactSub, Modular, ModularSub, Module, dims_of
+from ..arithmetic.polynomials import Row, derivative, evaluated, modulo
 from ..search import Search
-from .polynomials import Row, derivative, evaluated, modulo
-from .unlucky_primes import Unlucky, fields_for, reduce
+from ..unlucky_primes import Unlucky, fields_for, reduce
 
 
 class Primary(NamedTuple):

@@ -21,13 +21,13 @@ from ...quivers.roots import Isotypic, euler_form, rigid_decomposition
 from ...quivers.weight import Integers, Rational, dot
 from ..search import Search
 from ..turns import PROMISING, Method
+from ..unlucky_primes import reduce
+from .hom.presented import MapsFrom, presented
 from .hom.space import composed
 from .hom.standard_basis import StandardBasis
 from .parts import Part, visible_parts
 from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
-from .pencils.chains import chains, krylov_chains
-from .summands.presented import MapsFrom, presented
-from .unlucky_primes import reduce
+from .pencils.chains import chains
 
 LARGE = 16  # the dimension at one vertex from which echelon bases may be long
 LARGE_ROOT = 3  # the same for a summand
@@ -35,7 +35,6 @@ MOST_VERTICES = 30
 MOST_UNKNOWNS = 1300  # of the exact system for a homomorphism
 MOST_PRIMES = 10_000  # for one echelon basis
 LARGEST = 300  # total dimension
-LARGEST_MIXED = 120  # the same for a pencil that takes Wong sequences
 
 
 def short_summands(V: Exact, search: Search, weight: Sequence[Rational]) -> list[Part]:
@@ -135,8 +134,7 @@ def _is_told_apart(roots: Sequence[Integers], weight: Sequence[Rational]) -> boo
 
 def _singular_blocks(pencil: Exact, search: Search) -> list[Integers]:
     """The dimension vectors of the right blocks if there are several, and likewise of the left ones."""
-    find = chains if pencil.size <= LARGEST_MIXED else krylov_chains
-    found = find(reduced(pencil, next(search.fields(pencil))))
+    found = chains(reduced(pencil, next(search.fields(pencil))))
     numbers, excess = Counter(kind for kind, _ in found), {"right": -1, "left": 1}
     return [(x.rows, x.rows + excess[kind]) for kind, x in found if kind in excess and numbers[kind] > 1]
 

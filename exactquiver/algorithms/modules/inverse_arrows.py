@@ -20,9 +20,9 @@ from ...quivers.weight import Rational, primitive
 from ..king.doubling import LARGE
 from ..search import Search, Semistable
 from ..turns import Method, finished, in_turns
+from ..unlucky_primes import smallest_fields
 from .invertible_maps import Ladder, blocks_of_inverse, blowups, doublings, flows
 from .total_space import on_total_space
-from .unlucky_primes import smallest_fields
 
 
 class InverseArrows:

@@ -13,9 +13,9 @@ from ...progress import checkpoint
 from ...proofs.modules import BlockForm, Morphism
 from ...quivers.graphs import components
 from ...quivers.module import Exact, ExactSub, Module
+from ..arithmetic.lattices import short_basis
 from ..search import Search
-from .hom.lattices import short_basis
-from .unlucky_primes import Unlucky, fields_for
+from ..unlucky_primes import Unlucky, fields_for
 
 
 class Part(NamedTuple):

@@ -8,7 +8,8 @@ from helpers import checked, dims
 from small_modules import disguised, loops
 
 import exactquiver as eq
-from exactquiver.algorithms.modules.summands import quaternions, zero_divisors
+from exactquiver.algorithms.arithmetic import quadratic_forms
+from exactquiver.algorithms.modules.summands import zero_divisors
 
 
 def algebra(a, b, field="Q"):
@@ -60,7 +61,7 @@ def test_a_centre_that_is_larger_than_the_field():
 
 
 def test_undecided_is_not_no(monkeypatch):
-    monkeypatch.setattr(quaternions, "FACTORED_BITS", 0)
+    monkeypatch.setattr(quadratic_forms, "FACTORED_BITS", 0)
     V = algebra(-1, (2**61 - 1) * (2**89 - 1))  # it ramifies at these two primes only
     assert not eq.decomposition(V).complete
     with pytest.raises(eq.LimitError, match="undecided"):

@@ -15,10 +15,10 @@ from typing import Any
 
 from .... import limits
 from ....linalg.finite import FiniteMatrix
+from ....linalg.panels import Elimination, Equations
 from ....proofs.modules import Morphism, Word
 from ....quivers.module import Modular, Module
 from ...turns import CALL, Method
-from .elimination import Elimination, Equations
 from .standard_basis import StandardBasis, element
 
 PANEL = 256  # unknowns that are eliminated together
@@ -87,7 +87,7 @@ class Solutions(System):
             for work in self.elimination.add(self._equations(chosen)):
                 if self.elimination.entries > limits.ENTRIES:
                     return None
-                yield work
+                yield work + 10 * CALL
             yield sum(CALL + m * m for _, m in sizes)
             if not (chosen := self._violated(rng, most := 2 * most)):
                 break

@@ -9,19 +9,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ....linalg.base import coefficients_of
-from ....linalg.exact import QMatrix, fmpz_mat
+from ....linalg.exact import fmpz_mat
 from ....linalg.finite import FiniteMatrix
-from ....linalg.hermite import with_integer_rows
-from ....linalg.subspace import Subspace
 from ....progress import checkpoint
 from ....proofs.modules import Morphism
 from ....quivers.module import is_real
+from ...arithmetic.lattices import LARGEST_RANK, reduced_graph
 from .space import Hom, Reduction
 
-LARGEST_RANK = 64  # of a lattice that is still reduced in a moment
 FEW_PRIMES = 4
-PROBED_VERTICES = 12
 
 
 def short_coordinates(space: Hom, primes: int = FEW_PRIMES, rational: bool = True) -> Iterator[Any]:
@@ -44,7 +40,7 @@ def short_coordinates(space: Hom, primes: int = FEW_PRIMES, rational: bool = Tru
         field, values = reduction.field, forms.over(reduction)
         if modulus.bit_length() >= wanted:  # the new prime tells the true vectors from the others
             wanted *= 2
-            for vector in _reduced_lattice(table, k, forms.count, degree, root, modulus):
+            for vector in reduced_graph(table, k, forms.count, degree, root, modulus):
                 entries = [(*vector[at : at + degree], 1) for at in range(0, len(vector), degree)]
                 x, y = K.from_entries(1, k, entries[:k]), K.from_entries(1, forms.count, entries[k:])
                 true = field.reduce(x) @ values == field.reduce(y)
@@ -66,7 +62,6 @@ class _Forms:
     def __init__(self, space: Hom, count: int) -> None:
         rng, self.count = space.search.rng, count
         shapes = [(v, n, m) for v, (n, m) in enumerate(zip(space.V.dims, space.W.dims)) if n and m]
-        shapes = rng.sample(shapes, min(len(shapes), PROBED_VERTICES))
         self.terms = [
             (v, [rng.randint(-1, 1) for _ in range(n)], [rng.randint(-1, 1) for _ in range(m * count)])
             for v, n, m in shapes * max(1, 4 // len(shapes))
@@ -80,38 +75,6 @@ class _Forms:
             for v, x, mix in self.terms
         )
         return sum(rest, first)
-
-
-def _reduced_lattice(table: list[int], k: int, count: int, degree: int, root: int, modulus: int) -> list[list[int]]:
-    """Of the (x, y) over Z[a] with x table = y modulo (M, a - root). Each element takes `degree` integers."""
-    size = (k + count) * degree
-    lattice = fmpz_mat(size, size)
-    for row in range(size):
-        i, power = divmod(row, degree)
-        lattice[row, row] = modulus if i >= k and not power else 1
-        if i < k:
-            for j in range(count):
-                lattice[row, (k + j) * degree] = table[i * count + j] * root**power % modulus
-        elif power:
-            lattice[row, i * degree] = -(root**power) % modulus
-    return [list(map(int, vector)) for vector in lattice.lll(delta=0.75).tolist()]
-
-
-def short_basis(space: Subspace[Any]) -> Any:
-    """Rows that span a subspace. If it is small, they come from a reduced basis of its points over Z[a]."""
-    rows, K, n = space.basis, space.basis.field, space.ambient
-    degree = 1 if K.characteristic or rows.is_rational else K.degree
-    if K.characteristic or (r := space.dim * degree) > LARGEST_RANK or space.dim in (0, n):
-        return rows
-    checkpoint("reducing a basis")
-    multiples = K.stack([rows.times((*[0] * j, 1, 1)) for j in range(degree)], n)
-    integers = fmpz_mat(r, n * degree, [c for x in multiples.entries() for c in coefficients_of(x, degree)])
-    if multiples.den > 1:
-        columns = with_integer_rows(QMatrix(integers.transpose(), None, multiples.den))
-        integers = columns.re.transpose().solve(integers).numer_denom()[0]
-    cells = list(map(int, integers.lll().entries()))
-    short = K.from_entries(r, n, [(*cells[at : at + degree], 1) for at in range(0, len(cells), degree)])
-    return short if degree == 1 else short.take_rows(short.T.echelon()[1])
 
 
 def generic_coordinates(space: Hom) -> Iterator[Any]:

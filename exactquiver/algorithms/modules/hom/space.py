@@ -14,9 +14,9 @@ from ....quivers.module import Exact, Modular, is_real, reduced
 from ....quivers.weight import Rational, dot, primitive
 from ...search import Search
 from ...turns import CALL, Method, answer_of, finished, in_turns
+from ...unlucky_primes import PATIENCE, Unlucky, reduce, smallest_fields
 from ..inverse_arrows import InverseArrows, inverting
 from ..total_space import starts_of
-from ..unlucky_primes import PATIENCE, Unlucky, reduce, smallest_fields
 from .equations import PANEL, Solutions
 from .standard_basis import spin
 

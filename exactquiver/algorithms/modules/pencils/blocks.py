@@ -15,11 +15,11 @@ from ....linalg.subspace import Subspace
 from ....progress import checkpoint
 from ....proofs.modules import Morphism
 from ....quivers.module import Exact, Module, is_real, reduced
+from ...arithmetic.polynomials import Row, eigenvalue_factors, evaluated
 from ...search import Search
+from ...unlucky_primes import PATIENCE, Unlucky, fields_for, smallest_fields
 from ..eigenspaces import primary_parts
 from ..parts import Part
-from ..polynomials import Row, eigenvalue_factors, evaluated
-from ..unlucky_primes import PATIENCE, Unlucky, fields_for, smallest_fields
 from .chains import chains, combinations, wong_sequence
 
 KINDS = ("right", "infinite", "finite", "left")

@@ -14,11 +14,11 @@ from ....quivers.layers import subquotient
 from ....quivers.module import Exact, ExactSub, dims_of
 from ....quivers.pieces import Layer
 from ....quivers.weight import dot
+from ...arithmetic.polynomials import eigenvalue_factors
+from ...unlucky_primes import Unlucky
 from ..eigenspaces import short_primary_part
 from ..hom.space import Hom
-from ..polynomials import eigenvalue_factors
 from ..total_space import by_vertices, starts_of
-from ..unlucky_primes import Unlucky
 from .polystable import Piece, joined, pieces, split, unsplit
 from .series import lifted, socle_series
 from .weighted import Weighted

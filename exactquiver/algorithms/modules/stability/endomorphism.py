@@ -16,11 +16,11 @@ from ....linalg.finite import FiniteField, FiniteMatrix
 from ....linalg.subspace import Subspace
 from ....proofs.modules import Morphism
 from ...turns import Method, finished, in_turns
+from ...unlucky_primes import Unlucky
 from ..factors.averaging import Averaging
 from ..factors.words import Elements, Words
 from ..hom.space import commutes
 from ..total_space import blocks_of
-from ..unlucky_primes import Unlucky
 from .weighted import Weighted
 
 Candidate = Callable[[Averaging, Elements], list[FiniteMatrix]]

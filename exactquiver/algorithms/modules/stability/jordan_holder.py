@@ -11,11 +11,11 @@ from ....proofs.factors import Characters
 from ....proofs.modules import Bijection, BlockForm
 from ....quivers.module import Exact, Module
 from ...search import Search
+from ...unlucky_primes import Unlucky
 from ..factors.words import Elements, Words
 from ..hom.comparison import compare
 from ..hom.space import composed
 from ..parts import block_form, side_by_side
-from ..unlucky_primes import Unlucky
 from .polystable import Piece, as_pieces, pieces, split
 from .series import Series, by_structure, socle_series
 from .weighted import Weighted

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from ....proofs import Proof
 from ....proofs.factors import Connected, FewDimensions, MeatAxe, Polystability, PolystableSum, Separator
 from ....proofs.modules import Local, Morphism
+from ...unlucky_primes import Unlucky, reduce
 from ..factors import norton
 from ..factors.meataxe import Factor, Simple
 from ..hom.space import composed, identity
 from ..parts import Part, diagonal_form, visible_parts
 from ..summands.splitting import summands
 from ..total_space import blocks_of, dimensions_at, on_quiver
-from ..unlucky_primes import Unlucky, reduce
 from . import thin
 from .endomorphism import averaged
 from .weighted import Weighted

@@ -12,8 +12,8 @@ from ....linalg.subspace import Subspace
 from ....quivers.module import Exact, ExactSub, annihilator, dims_of, is_real, reduced
 from ....quivers.pieces import Layer, layers_of, members
 from ...programs.nilpotent import radical_series
+from ...unlucky_primes import PATIENCE, Unlucky, smallest_fields
 from ..total_space import by_vertices
-from ..unlucky_primes import PATIENCE, Unlucky, smallest_fields
 from . import thin
 from .weighted import Weighted
 

@@ -12,12 +12,12 @@ from ....quivers.module import Exact
 from ....quivers.weight import Rational, dot, primitive
 from ...search import Search, Semistable
 from ...turns import finished
+from ...unlucky_primes import Unlucky, smallest_fields
 from ..factors.meataxe import Factor, composition_series
 from ..factors.socle import Socle, socle_series
 from ..factors.words import Elements, Words
 from ..inverse_arrows import InverseArrows, inverting
 from ..total_space import dimensions_at
-from ..unlucky_primes import Unlucky, smallest_fields
 
 MOST_SUMS = 2**16  # kept while looking for dimension vectors of weight 0
 

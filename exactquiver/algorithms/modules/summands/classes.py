@@ -12,11 +12,11 @@ from typing import Any
 from ....linalg.finite import FiniteMatrix, Polynomial
 from ....linalg.subspace import Subspace
 from ....quivers.module import ExactSub, dims_of
+from ...unlucky_primes import Unlucky, reduce
 from ..eigenspaces import primary_kernel
 from ..hom.lattices import first_with
 from ..hom.space import Hom, Reduction, composed, is_injective
 from ..parts import Part, part_of
-from ..unlucky_primes import Unlucky, reduce
 
 Dims = tuple[int, ...]
 

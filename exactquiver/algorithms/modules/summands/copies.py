@@ -9,9 +9,9 @@ from ....progress import checkpoint
 from ....quivers.module import Exact
 from ....quivers.weight import Rational
 from ...search import Search
+from ...unlucky_primes import fields_for
 from ..hom.space import Hom
 from ..parts import Part, part_of
-from ..unlucky_primes import fields_for
 
 
 def without_copies(V: Exact, U: Exact, search: Search, weight: Sequence[Rational]) -> list[Part]:

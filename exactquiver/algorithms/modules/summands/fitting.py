@@ -15,15 +15,17 @@ from operator import add
 from ....proofs.modules import Generated, Local, Morphism, Quaternions
 from ....quivers.module import Exact
 from ....quivers.weight import Rational
+from ...arithmetic.lattices import LARGEST_RANK
+from ...arithmetic.polynomials import eigenvalue_factors
+from ...arithmetic.quadratic_forms import ramified_place
 from ...search import Search
 from ...turns import CALL, Method
+from ...unlucky_primes import Unlucky
 from ..eigenspaces import Primary, fitting_parts, primary_parts
-from ..hom.lattices import LARGEST_RANK, short_coordinates
+from ..hom.lattices import short_coordinates
 from ..hom.space import Hom, commutes, composed, solving
 from ..parts import Part, part_of
 from ..pencils.blocks import as_pencil
-from ..polynomials import eigenvalue_factors
-from ..unlucky_primes import Unlucky
 from . import quaternions, zero_divisors
 from .classes import Sketch, complement, separated
 from .closed_paths import closed_path
@@ -128,7 +130,7 @@ def _as_quaternions(End: Hom, generators: Generators) -> Outcome | None:
     pairs = (quaternions.generated(V, f, g, End.dimension * V.field.degree // 4) for f, g in combinations(elements, 2))
     if (H := next(filter(None, pairs), None)) is None:
         return None
-    if place := quaternions.ramified_place(H):
+    if place := ramified_place(H.g, H.a, H.b):
         polynomials = [list(map(int, f.coeffs())) for f in H[3:]]
         return Quaternions(End.bound, H[:3], polynomials, place, generators.widest.proved(End.field, search))
     phi = quaternions.zero_divisor(V.field, H, search.rng)

@@ -22,9 +22,9 @@ from ....quivers.graphs import components
 from ....quivers.module import Exact, Modular, Module, is_real, reduced
 from ...search import Search
 from ...turns import CALL, Method, answer_of
+from ...unlucky_primes import smallest_fields
 from ..hom.space import Hom, solving
 from ..parts import Part, field_of_bases
-from ..unlucky_primes import smallest_fields
 from .fitting import Outcome
 
 

@@ -11,11 +11,11 @@ from typing import Any
 from ....linalg.subspace import Subspace
 from ....proofs.modules import Generated, Morphism, Radical
 from ....quivers.module import Exact, ExactSub, Module, dims_of
+from ...arithmetic.polynomials import eigenvalue_factors, evaluated, with_norm
+from ...unlucky_primes import Unlucky, reduce
 from ..eigenspaces import Primary, minimal_polynomial
 from ..hom.lattices import generic_coordinates
 from ..hom.space import Hom
-from ..polynomials import eigenvalue_factors, evaluated, with_norm
-from ..unlucky_primes import Unlucky, reduce
 
 
 def with_loops(V: Exact, maps: Sequence[Morphism], keep_arrows: bool) -> Exact:

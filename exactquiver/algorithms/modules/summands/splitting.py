@@ -14,12 +14,12 @@ from ....quivers.module import Exact
 from ....quivers.weight import Rational
 from ...search import Search
 from ...turns import CALL, Method, finished, in_turns
+from ...unlucky_primes import Unlucky
 from ..exceptional import exceptional_parts
 from ..hom.comparison import compare, invariants
 from ..hom.space import composed, identity
 from ..parts import Part, supported_parts, visible_parts
 from ..pencils.blocks import as_pencil, kronecker_blocks, parts_of_pencil
-from ..unlucky_primes import Unlucky
 from .copies import without_copies
 from .fitting import Outcome, by_endomorphisms
 from .invariant_flags import by_invariant_flags, linked

@@ -13,10 +13,10 @@ from ....linalg.subspace import Subspace
 from ....progress import checkpoint
 from ....proofs.modules import Morphism
 from ....quivers.module import is_real
-from .. import unlucky_primes as luck
+from ... import unlucky_primes as luck
+from ...arithmetic.polynomials import eigenvalue_factors, evaluated
 from ..hom.lattices import short_coordinates
 from ..hom.space import Hom, Reduction
-from ..polynomials import eigenvalue_factors, evaluated
 
 MOST_TRIES = 60  # subspaces, and sums of short endomorphisms, looked at for a zero divisor
 MANY_PRIMES = 32

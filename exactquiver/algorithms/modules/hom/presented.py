@@ -10,8 +10,8 @@ from ....proofs.modules import Morphism, Word
 from ....quivers.module import Exact, Module, reduced
 from ....quivers.weight import Integers
 from ...search import Search
-from ..hom.equations import System
-from ..hom.standard_basis import Seed, StandardBasis
+from .equations import System
+from .standard_basis import Seed, StandardBasis
 
 
 def presented(V: Exact, order: Sequence[int], dims: Integers, top: int, search: Search) -> StandardBasis:

@@ -6,10 +6,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ....linalg.base import others
-from ....linalg.finite import FiniteField, FiniteMatrix
-from ....progress import checkpoint
-from ...turns import CALL
+from ..progress import checkpoint
+from .base import others
+from .finite import FiniteField, FiniteMatrix
 
 Blocks = dict[int, FiniteMatrix]  # the coefficients of some equations, a row for each, in the panels that they meet
 
@@ -30,7 +29,7 @@ class Elimination:
         self._solved: list[list[tuple[Sequence[int], Blocks]]] = [[] for _ in widths]  # pivots, and their equations
 
     def add(self, systems: Iterable[Equations]) -> Iterator[int]:
-        """Yields the work of each step."""
+        """Yields the multiplications of each step before it takes it."""
         waiting: dict[int, list[Equations]] = defaultdict(list)
         for system in systems:
             waiting[max(system.blocks)].append(system)
@@ -38,7 +37,7 @@ class Elimination:
             checkpoint("solving for homomorphisms")
             k = max(waiting)
             blocks, names = self._stacked(waiting.pop(k))
-            yield (work := sum(3 * CALL + len(names) * self.widths[k] * m.cols for m in blocks.values()))
+            yield (work := sum(len(names) * self.widths[k] * m.cols for m in blocks.values()))
             self.work += work
             for pivots, solved in self._solved[k]:
                 _substitute(blocks, k, pivots, solved)

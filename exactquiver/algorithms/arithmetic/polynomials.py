@@ -15,7 +15,7 @@ from ...linalg.subspace import Subspace
 from ...progress import checkpoint
 from ...proofs.modules import Irreducible
 from ..search import Search
-from .unlucky_primes import PATIENCE, fields_for, reduce
+from ..unlucky_primes import PATIENCE, fields_for, reduce
 
 Row = Any  # a matrix over K with one row
 fmpz_poly: Any = flint.fmpz_poly

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from typing import Any, TypeVar
 
-from ...linalg.finite import FiniteField, FiniteMatrix
-from ...linalg.working import working_fields
-from ...quivers.module import Exact
-from ..search import Search
+from ..linalg.finite import FiniteField, FiniteMatrix
+from ..linalg.working import working_fields
+from ..quivers.module import Exact
+from .search import Search
 
 R = TypeVar("R")
 PATIENCE = 32  # primes after which a lifting first doubts them
