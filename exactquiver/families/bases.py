@@ -134,15 +134,17 @@ class Polynomials(Base):
     def _fraction(self, points: Sequence[tuple[int, Any]], degree: int) -> tuple[PolyMat, PolyMat] | None:
         """Cauchy's interpolation, for a random combination of the entries, gives their common denominator."""
         K, rows, cols, n = self.K, points[0][1].rows, points[0][1].cols, degree + 1
-        flat = K.flattened([m for _, m in points], rows * cols)
-        mixed = flat @ K.matrix(rows * cols, 1, [self.rng.randrange(1, 2**20) for _ in range(rows * cols)])
-        powers = K.matrix(len(points), n, [t**k for t, _ in points for k in range(n)])
-        system = K.beside([powers, K.diagonal(mixed.split_rows()) @ powers], len(points))
+        scalars = K.matrix(cols, 1, [self.rng.randrange(1, 2**20) for _ in range(cols)])
+        weights = K.matrix(1, rows, [self.rng.randrange(1, 2**20) for _ in range(rows)])
+        powers = [K.matrix(1, n, [t**k for k in range(n)]) for t, _ in points]
+        mixed = (weights @ m @ scalars for _, m in points)
+        system = K.stack([K.beside([line, x @ line], 1) * x.den for line, x in zip(powers, mixed)], 2 * n)
         if self.probe()(PolyMat.constant(K, system)).term(0).rank() == 2 * n:
             return None
         den = system.kernel().take_rows([0]).take_cols(range(n, 2 * n)).T
-        values = K.diagonal((powers @ den).split_rows()[:n]) @ flat.take_rows(range(n))
-        terms = [x.reshaped(rows, cols) for x in powers.take_rows(range(n)).solve(values).split_rows()]
+        values = [m.times((line @ den).entry(0, 0)) for line, (_, m) in zip(powers[:n], points)]
+        coefficients = K.stack(powers[:n], n).solve(K.identity(n)) @ K.flattened(values, rows * cols)
+        terms = [x.reshaped(rows, cols) for x in coefficients.split_rows()]
         return PolyMat(K, rows, cols, terms), PolyMat(K, 1, 1, den.split_rows())
 
     def _multiplication(self, M: PolyMat, degree: int) -> Any:
