@@ -11,7 +11,7 @@ from ..problems.decomposition import decomposition
 from ..problems.homomorphisms import isomorphism
 from ..problems.stability import radical_filtration
 from ..quivers.module import Exact, ExactSub, dims_of
-from ..quivers.radicals import arrow_image, is_nilpotent
+from ..quivers.radicals import arrow_image, is_nilpotent, top_generators
 from ..quivers.representation import Representation, module_of
 from .canvas import BLUE, GREY, axes
 
@@ -45,7 +45,7 @@ def _by_paths(V: Exact) -> list[tuple[list[int], list[tuple[int, int, int]]]]:
         chosen.sort(key=lambda j: (sum(parents[j]) / len(parents[j]), j))  # below its parents, so that few lines cross
         return [images[k][2:] for k in chosen], [(images[k][0], chosen.index(j), images[k][1]) for k, j in entries]
 
-    basis = [(v, K.units([j], V.dims[v])) for v, space in enumerate(series[1]) for j in space.free] if V.size else []
+    basis = top_generators(V)
     layers: list[Any] = [([v for v, _ in basis], [])] if V.size else []
     for lower in series[2:]:
         basis, lines = below(lower, basis)

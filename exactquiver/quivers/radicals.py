@@ -18,6 +18,11 @@ def arrow_image(V: Exact, sub: ExactSub) -> ExactSub:
     return tuple(Subspace.spanned(V.field.stack(rows, n)) for rows, n in zip(arriving, V.dims))
 
 
+def top_generators(V: Exact) -> list[tuple[int, Any]]:
+    """A basis of V modulo the images of the arrows, as rows with their vertices. It generates a nilpotent V."""
+    return [(v, V.field.units([j], V.dims[v])) for v, space in enumerate(arrow_image(V, V.full())) for j in space.free]
+
+
 def is_nilpotent(V: Exact) -> bool:
     """Whether all long paths act as 0. Then the simple factors are those of the vertices."""
     if not V.arrow_order[1]:

@@ -8,15 +8,15 @@ from typing import Any
 from ...linalg.subspace import Subspace
 from ...progress import checkpoint
 from ...proofs.extensions import Syzygy
-from ...quivers.algebras.covers import top_generators
 from ...quivers.algebras.projectives import Free, Projectives
 from ...quivers.module import Closure, Exact
+from ...quivers.radicals import top_generators
 
 
 def _generators(V: Exact, rng: Random) -> list[tuple[int, Any]]:
     """The top by the arrows, and then random vectors, which generate more than most others do."""
     K, reached = V.field, Closure(V)
-    found = [(g.vertex, g.vector) for g in top_generators(V)]
+    found = top_generators(V)
     reached.add(found)
     for v, n in enumerate(V.dims):
         while not reached.spans[v].is_full:

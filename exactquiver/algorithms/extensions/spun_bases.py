@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ...progress import checkpoint
-from ...quivers.algebras.covers import top_generators
 from ...quivers.module import Exact, Module
+from ...quivers.radicals import top_generators
 
 
 class Copy(NamedTuple):
@@ -30,7 +30,7 @@ class Copy(NamedTuple):
 
 
 def _seeds(V: Exact) -> Iterator[tuple[int, Any]]:
-    yield from ((g.vertex, g.vector) for g in top_generators(V))
+    yield from top_generators(V)
     yield from ((v, V.field.units([j], n)) for v, n in enumerate(V.dims) for j in range(n))
 
 

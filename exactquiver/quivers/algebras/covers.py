@@ -14,7 +14,7 @@ from ...errors import LimitError
 from ...linalg.subspace import Subspace
 from ..module import Closure, Exact, ExactSub
 from ..morphism import Morphism
-from ..radicals import arrow_image
+from ..radicals import top_generators
 from ..representation import Representation, module_of
 from .projectives import Free, Projectives
 
@@ -44,17 +44,11 @@ def primitive_idempotents(P: Representation, v: int) -> list[Any]:
     return parts
 
 
-def top_generators(V: Exact) -> list[Generator]:
-    """A basis of V modulo the images of the arrows. It generates V if that is nilpotent."""
-    tops = enumerate(arrow_image(V, V.full()))
-    return [Generator(v, V.field.units([j], V.dims[v]), None) for v, space in tops for j in space.free]
-
-
 def _by_idempotents(V: Representation, projectives: Projectives, idempotents: Idempotents) -> list[Generator]:
     """A vector of Ve generates a module with a simple top. So each one that is new adds one simple to the top."""
     module, K = module_of(V), projectives.K
     if idempotents is None:
-        return top_generators(module)
+        return [Generator(v, x, None) for v, x in top_generators(module)]
     reached, generators = Closure(module), []
     reached.add((v, space.basis) for v, space in enumerate(V.radical()._spaces))
     actions: dict[int, Any] = {}  # of the closed paths at a vertex, one in each row
