@@ -8,7 +8,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any
 
 from .. import typeset
-from ..entries.aliases import DimensionsLike, FieldLike, MatricesLike, ScalarLike, WeightLike
+from ..entries.aliases import DimensionsLike, FieldLike, MatricesLike, ScalarLike
 from ..entries.fields import AnyField, Field, as_field, over
 from ..entries.matrix import Matrix, as_matrix, as_vectors, changed_field, size
 from ..entries.reading import read_matrices
@@ -19,25 +19,19 @@ from ..linalg.base import Mat
 from ..linalg.fields import QI
 from ..linalg.subspace import Subspace
 from .assembly import by_arrow, ends_of, enforce_size, fitted, random_matrix, read_dimensions
-from .homological import Homological
 from .module import Exact, Module
 from .quiver import Quiver
+from .shortcuts import Shortcuts
 from .subrepresentation import Subrepresentation
 from .weight import DimensionVector
 
 if TYPE_CHECKING:
     from ..families.family import Family
-    from ..problems.cone import KingCone
-    from ..problems.decomposition import Decomposition
-    from ..problems.harder_narasimhan import HarderNarasimhan
-    from ..problems.king import KingMaximizers, Semistability
-    from ..problems.null_cone import NullCone
-    from ..problems.stability import SocleFiltration, Stability
     from .algebras.algebra import Algebra
     from .algebras.relations import Relation
 
 
-class Representation(Homological, Frozen, typeset.Described):
+class Representation(Shortcuts, Frozen, typeset.Described):
     """A vector space at each vertex of a quiver, and a matrix for each arrow.
 
     Matrices act on columns, so that of an arrow has dim(head) rows and dim(tail) columns. For a module that
@@ -267,79 +261,6 @@ class Representation(Homological, Frozen, typeset.Described):
         return headline + (relations and f" with the relations {relations}"), [
             (f"{name(a.name)} ({name(a.tail)} -> {name(a.head)})", self.maps[a.name]) for a in self.quiver.arrows
         ]
-
-    # Shortcuts for tab completion. Each passes its options on to the function of the same name.
-
-    def semistability(self, sigma: WeightLike, **options: Any) -> Semistability:
-        """The same as `semistability(self, sigma, **options)`."""
-        from ..problems.king import semistability
-
-        return semistability(self, sigma, **options)
-
-    def king_maximizers(self, sigma: WeightLike, **options: Any) -> KingMaximizers:
-        """The same as `king_maximizers(self, sigma, **options)`."""
-        from ..problems.king import king_maximizers
-
-        return king_maximizers(self, sigma, **options)
-
-    def harder_narasimhan(self, sigma: WeightLike, tau: WeightLike | None = None, **options: Any) -> HarderNarasimhan:
-        """The same as `harder_narasimhan(self, sigma, tau, **options)`."""
-        from ..problems.harder_narasimhan import harder_narasimhan
-
-        return harder_narasimhan(self, sigma, tau, **options)
-
-    def stability(self, sigma: WeightLike, **options: Any) -> Stability:
-        """The same as `stability(self, sigma, **options)`."""
-        from ..problems.stability import stability
-
-        return stability(self, sigma, **options)
-
-    def null_cone(self, **options: Any) -> NullCone:
-        """The same as `null_cone(self, **options)`."""
-        from ..problems.null_cone import null_cone
-
-        return null_cone(self, **options)
-
-    def king_cone(self, **options: Any) -> KingCone:
-        """The same as `king_cone(self, **options)`."""
-        from ..problems.cone import king_cone
-
-        return king_cone(self, **options)
-
-    def decomposition(self, **options: Any) -> Decomposition:
-        """The same as `decomposition(self, **options)`."""
-        from ..problems.decomposition import decomposition
-
-        return decomposition(self, **options)
-
-    def _socle_filtration(self) -> SocleFiltration:
-        from ..problems.stability import socle_filtration
-
-        return socle_filtration(self)
-
-    def is_tau_rigid(self, **options: Any) -> bool:
-        """Whether `hom(self, self.translate(), **options)` is 0."""
-        from ..problems.homomorphisms import hom
-
-        return not hom(self, self.translate(), **options).dimension
-
-    def is_semistable(self, sigma: WeightLike, **options: Any) -> bool:
-        """The answer of `semistability`, as a plain boolean."""
-        return self.semistability(sigma, **options).semistable
-
-    def is_stable(self, sigma: WeightLike, **options: Any) -> bool:
-        """The answer of `stability`, as a plain boolean."""
-        return self.stability(sigma, **options).stable
-
-    def is_indecomposable(self, **options: Any) -> bool:
-        """Whether `decomposition` finds exactly one summand. Raises `LimitError` if it leaves that undecided."""
-        from ..problems.decomposition import is_indecomposable
-
-        return is_indecomposable(self, **options)
-
-    def is_nilpotent(self, **options: Any) -> bool:
-        """The answer of `null_cone`, as a plain boolean."""
-        return self.null_cone(**options).nilpotent
 
 
 def module_of(V: Any) -> Exact:
