@@ -79,7 +79,8 @@ def _split(elements: Elements) -> ModularSub | Simple:
         kernel = theta.kernel()
         vector = kernel.take_rows([0])
         if sub := _generated(V, vector):
-            return _larger(elements, k, sub, kernel)
+            copies = min(kernel.rows, V.size // (2 * sub[0].dim))  # many copies are split near the middle
+            return copies > 1 and _generated(V, kernel.take_rows(range(copies))) or sub
         if sub := _generated(V.dual, theta.left_kernel().take_rows([0])):
             return annihilator(sub)
         if kernel.rows == f.degree():  # Norton's test
@@ -89,29 +90,6 @@ def _split(elements: Elements) -> ModularSub | Simple:
         if sub := _generated(V, b.T.applied(charpoly // power, vector @ c @ b.T - vector @ b.T @ c)):
             return sub
     raise AssertionError("the words are endless")
-
-
-def _larger(elements: Elements, k: int, small: ModularSub, kernel: FiniteMatrix) -> ModularSub:
-    """Splitting near the middle keeps a module with many factors from costing a large elimination for each."""
-    V, field = elements.V, elements.field
-
-    def seeds() -> Iterator[FiniteMatrix]:
-        if (copies := min(kernel.rows, V.size // (2 * small[0].dim))) > 1:
-            yield kernel.take_rows(range(copies))
-        order, chain = elements[k].T.krylov(field.random(1, V.size, elements.words.rng))
-        rest = order  # at the end, the image of the vector under it has an order of half the degree
-        for f in field.factors(order):
-            while 2 * (rest.degree() - f.degree()) >= order.degree() and rest % f == 0:
-                rest //= f
-            if 2 * (rest.degree() - f.degree()) < order.degree():
-                break
-        if rest != order:
-            yield field.matrix(1, rest.degree() + 1, field.codes(rest)) @ chain.take_rows(range(rest.degree() + 1))
-
-    if 4 * small[0].dim > V.size:
-        return small
-    subs = filter(None, (_generated(V, rows) for rows in seeds()))
-    return next((sub for sub in subs if sub[0].dim > small[0].dim), small)
 
 
 class Factor(NamedTuple):
