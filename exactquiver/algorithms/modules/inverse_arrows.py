@@ -45,7 +45,8 @@ class InverseArrows:
         """`field` and, in characteristic 0, the further primes for lifting."""
         if self.modules[0].field.characteristic:
             return iter([self.field])
-        return chain([self.field], (F for F in _fields(self.modules, self.search) if F.p != self.field.p))
+        others = self.search.fields(*self.modules, large=self.field.p < 2**32)  # as short as the first
+        return chain([self.field], (F for F in others if F.p != self.field.p))
 
     def arrows(self, V: Exact, field: FiniteField) -> list[FiniteMatrix] | None:
         """Square matrices on the total space, or None if a plan fails. The field may also be the finite one of V."""
@@ -79,10 +80,6 @@ class InverseArrows:
         self.plans += finished(inverting(self.modules, weight, self.search, field=self.field)).plans
 
 
-def _fields(modules: Sequence[Exact], search: Search) -> Iterator[FiniteField]:
-    return search.fields(*modules, large=max(V.size for V in modules) >= LARGE)
-
-
 def _trace(m: FiniteMatrix, K: FiniteField) -> Any:
     """Entry by entry, from an extension to K. This is linear over K, so it preserves what m does of the K-subspaces."""
     F, codes = m.field, m.integers()
@@ -97,15 +94,15 @@ def inverting(
     modules: Sequence[Exact],
     weight: Sequence[Rational],
     search: Search,
-    known: Sequence[AnyPlan] = (),
     field: FiniteField | None = None,
 ) -> Method[InverseArrows]:
     """For one or two modules of weight 0. Unless they are semistable, it goes on up to the size limits."""
-    if max(V.size for V in modules) ** 2 > limits.ENTRIES:
+    if (size := max(V.size for V in modules)) ** 2 > limits.ENTRIES:
         return None
     both = modules[0] if len(modules) == 1 else modules[0].direct_sum(modules[1])
     sigma = primitive(weight, both.dims)
-    smallest = field or next(smallest_fields(search, both) if both.field.characteristic else _fields(modules, search))
+    usual = search.fields(*modules, large=size >= 4 * LARGE)  # the MeatAxe makes more calls than doubling, and smaller
+    smallest = field or next(smallest_fields(search, both) if both.field.characteristic else usual)
     if not any(sigma):
         return InverseArrows(modules, smallest, [], search)
 
@@ -121,7 +118,7 @@ def inverting(
 
     methods = [
         climbing(flows(both, sigma, smallest), repeat(smallest)),
-        climbing(blowups(both, sigma, search), _fields(modules, search)),
-        climbing(doublings(both, sigma, search, known), _fields(modules, search)),
+        climbing(blowups(both, sigma, search), usual),
+        climbing(doublings(both, sigma, search), search.fields(*modules, large=size >= LARGE)),
     ]
     return (yield from in_turns(methods))

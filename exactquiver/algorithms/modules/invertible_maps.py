@@ -55,13 +55,10 @@ def blowups(V: Exact, sigma: Sequence[int], search: Search, bits: int = POINT_BI
             yield work(size * (point.d + 1))
 
 
-def doublings(V: Exact, sigma: Sequence[int], search: Search, known: Sequence[AnyPlan] = ()) -> Ladder:
-    """The plans of a module that has V as a factor are `known` to succeed, and spare the failures on lower rungs."""
-    for plans in (known, ladder(V, tuple(sigma), search)):
-        for plan in plans:
-            if isinstance(plan, Plan):
-                yield 2 * len(levels(plan.weight, plan.spare)) * work_of_a_quotient(V, plan)
-                yield plan
+def doublings(V: Exact, sigma: Sequence[int], search: Search) -> Ladder:
+    for plan in ladder(V, tuple(sigma), search):
+        yield 2 * len(levels(plan.weight, plan.spare)) * work_of_a_quotient(V, plan)
+        yield plan
 
 
 def blocks_of_inverse(V: Modular, plan: AnyPlan) -> list[FiniteMatrix] | None:

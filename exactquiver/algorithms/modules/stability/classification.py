@@ -97,7 +97,7 @@ def attached(X: Weighted, members: Sequence[ExactSub], uppers: Sequence[Exact]) 
     layers = [[a.layer(b) for a, b in zip(lower, upper)] for lower, upper in zip(members, members[1:])]
     lower, both, proofs = subquotient(V, layers[:1]), subquotient(V, layers), []
     # Where the two layers are all of V, its inverse arrows are at hand, and differ only by a change of basis.
-    whole = X.has_inverses and X.inverses.plans and both.dims == V.dims
+    whole = any(X.sigma) and max(V.dims) > 1 and both.dims == V.dims
     for U in uppers:
         bound = Hom(U, V, search, weight, known=X.inverses) if whole else Hom(U, both, search, weight)
         if any(space.basis.den % bound.field.p == 0 for member in members for space in member):

@@ -17,7 +17,7 @@ from ..summands.splitting import summands
 from ..total_space import blocks_of, dimensions_at, on_quiver
 from . import thin
 from .endomorphism import averaged
-from .weighted import Weighted
+from .weighted import Chopped, Weighted
 
 
 class Piece(NamedTuple):
@@ -77,6 +77,8 @@ def as_pieces(X: Weighted, factors: Sequence[Factor]) -> list[Piece]:
         dims = dimensions_at(places, V.dims)
         if S not in known:
             own = X if S.size == V.size else X.subquotient(on_quiver(S.elements.V, V, dims))
+            if not any(X.sigma):  # there are no inverse arrows, so it need not be chopped again
+                own.home = Chopped(S.elements, [Factor(S, V.field.identity(S.size), range(S.size))])
             known[S] = Piece(own, [identity(own.V)]) if S.degree == 1 else split(own)[0]
         columns = [m.T for m in blocks_of(rows, dims, V.dims)]
         found.append(known[S]._replace(copies=[composed(columns, f) for f in known[S].copies]))

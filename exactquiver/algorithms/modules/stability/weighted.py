@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ....linalg.finite import FiniteField
-from ....proofs.modules import AnyPlan
 from ....quivers.module import Exact
 from ....quivers.weight import Rational, dot, primitive
 from ...search import Search, Semistable
@@ -49,25 +48,15 @@ class Weighted:
         self.V, self.weight, self.search = V, weight, search
         self.sigma = primitive(weight, V.dims)
         self._proved = proved if search.is_first else None
-        self._known: Sequence[AnyPlan] = ()
 
     def subquotient(self, U: Exact) -> Weighted:
         """One of weight 0, which is semistable too."""
-        if U is self.V:
-            return self
-        part = Weighted(U, self.weight, self.search)
-        part._known = self.inverses.plans if self.has_inverses else self._known
-        return part
+        return self if U is self.V else Weighted(U, self.weight, self.search)
 
     @cached_property
     def inverses(self) -> InverseArrows:
         found = self._proved and InverseArrows.continuing(self.V, self._proved, self.search)
-        return found or finished(inverting([self.V], self.weight, self.search, self._known))
-
-    @property
-    def has_inverses(self) -> bool:
-        """Whether they were needed so far."""
-        return "inverses" in self.__dict__
+        return found or finished(inverting([self.V], self.weight, self.search))
 
     def fields(self) -> Iterator[FiniteField]:
         """A finite field serves for itself, whatever extension its inverse arrows came from."""
