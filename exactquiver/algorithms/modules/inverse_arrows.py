@@ -16,13 +16,13 @@ from ...linalg.working import descended
 from ...proofs import Doubling
 from ...proofs.modules import AnyPlan
 from ...quivers.module import Exact, Modular, reduced
+from ...quivers.total_space import on_total_space
 from ...quivers.weight import Rational, primitive
 from ..king.doubling import LARGE
+from ..king.invertible_maps import Ladder, blocks_of_inverse, blowups, doublings, flows
 from ..search import Search, Semistable
 from ..turns import Method, finished, in_turns
 from ..unlucky_primes import smallest_fields
-from .invertible_maps import Ladder, blocks_of_inverse, blowups, doublings, flows
-from .total_space import on_total_space
 
 
 class InverseArrows:

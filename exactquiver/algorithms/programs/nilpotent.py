@@ -16,12 +16,12 @@ from ...quivers.module import Exact, ExactSub, Module, Sub, dims_of, is_real, re
 from ..search import Search
 
 
-class _NotNilpotent(Exception):
+class NotNilpotent(Exception):
     """Seen over a working field, which proves it over the field of V."""
 
 
-def radical_series(V: Module[M]) -> list[Sub[M]]:
-    """V, JV, J^2 V, ... until it stops shrinking. A vertex is looked at only after one before it has changed."""
+def nilpotent_series(V: Module[M]) -> list[Sub[M]]:
+    """V, JV, J^2 V, ..., 0, or else `NotNilpotent`. A vertex is looked at only after one before it has changed."""
     entering: list[list[tuple[int, M]]] = [[] for _ in V.dims]
     following: list[set[int]] = [set() for _ in V.dims]
     for h, t, transposed in V.dual.maps:
@@ -29,7 +29,7 @@ def radical_series(V: Module[M]) -> list[Sub[M]]:
             entering[h].append((t, transposed))
             following[t].add(h)
     chain, waiting = [V.full()], set(range(len(V.dims)))
-    while True:
+    while any(dims_of(chain[-1])):
         checkpoint(f"radical series, step {len(chain)}")
         spaces, changed = list(chain[-1]), []
         for v in waiting:
@@ -41,9 +41,10 @@ def radical_series(V: Module[M]) -> list[Sub[M]]:
                 spaces[v] = span.subspace()
                 changed.append(v)
         if not changed:
-            return chain
+            raise NotNilpotent(V)
         chain.append(tuple(spaces))
         waiting = {h for v in changed for h in following[v]}
+    return chain
 
 
 def _lowered(V: Exact, steps: list[ExactSub]) -> bool:
@@ -62,10 +63,7 @@ def decide(V: Exact, search: Search) -> tuple[list[ExactSub] | None, list[int] |
     k = len(V.dims)
 
     def compute(field: FiniteField) -> list[Subspace[FiniteMatrix]]:
-        chain = radical_series(modular := reduced(V, field))
-        if any(dims_of(chain[-1])):
-            raise _NotNilpotent(modular)
-        return [space for sub in chain[-2::-1] for space in sub]
+        return [space for sub in nilpotent_series(reduced(V, field))[-2::-1] for space in sub]
 
     def accept(spaces: list[Subspace[Any]]) -> list[ExactSub] | None:
         # A lowered flag holds the radical series, whose dimensions reduction can only lower: so the two are equal.
@@ -74,7 +72,7 @@ def decide(V: Exact, search: Search) -> tuple[list[ExactSub] | None, list[int] |
 
     try:
         return lift(V.field, search.fields(V), compute, accept, is_real(V)), None
-    except _NotNilpotent as found:
+    except NotNilpotent as found:
         return None, _not_nilpotent_path(found.args[0], search)
 
 
@@ -87,9 +85,9 @@ def _not_nilpotent_path(V: Module[FiniteMatrix], search: Search) -> list[int]:
     if V.field.characteristic <= max(V.dims):
         if (path := _closed_path(V, range(1, 2 * len(V.dims) + 4), search)) is not None:
             return path
+        from ...quivers.total_space import dimensions_at, on_quiver, on_total_space
         from ..modules.factors.meataxe import composition_series
         from ..modules.factors.words import Elements, Words
-        from ..modules.total_space import dimensions_at, on_quiver, on_total_space
 
         factors = composition_series(Elements(on_total_space(V), Words(search.rng, V.field.order or 0)))
         simples = (on_quiver(S.elements.V, V, dimensions_at(places, V.dims)) for S, _, places in factors)

@@ -11,12 +11,12 @@ from ....linalg.lifting import lift
 from ....linalg.subspace import Subspace
 from ....proofs.modules import HomBound, Morphism
 from ....quivers.module import Exact, Modular, is_real, reduced
+from ....quivers.total_space import starts_of
 from ....quivers.weight import Rational, dot, primitive
 from ...search import Search
 from ...turns import CALL, Method, answer_of, finished, in_turns
 from ...unlucky_primes import PATIENCE, Unlucky, reduce, smallest_fields
 from ..inverse_arrows import InverseArrows, inverting
-from ..total_space import starts_of
 from .equations import PANEL, Solutions
 from .standard_basis import spin
 

@@ -13,12 +13,12 @@ from ....proofs.modules import Morphism
 from ....quivers.layers import subquotient
 from ....quivers.module import Exact, ExactSub, dims_of
 from ....quivers.pieces import Layer
+from ....quivers.total_space import by_vertices, starts_of
 from ....quivers.weight import dot
 from ...arithmetic.polynomials import eigenvalue_factors
 from ...unlucky_primes import Unlucky
 from ..eigenspaces import short_primary_part
 from ..hom.space import Hom
-from ..total_space import by_vertices, starts_of
 from .polystable import Piece, joined, pieces, split, unsplit
 from .series import lifted, socle_series
 from .weighted import Weighted

@@ -15,12 +15,12 @@ from itertools import count
 from ....linalg.finite import FiniteField, FiniteMatrix
 from ....linalg.subspace import Subspace
 from ....proofs.modules import Morphism
+from ....quivers.total_space import blocks_of
 from ...turns import CALL, Method, finished, in_turns
 from ...unlucky_primes import Unlucky
 from ..factors.averaging import Averaging
 from ..factors.words import Elements, Words
 from ..hom.space import Hom, commutes, solving
-from ..total_space import blocks_of
 from .weighted import Weighted
 
 Blocks = Callable[[FiniteField], list[FiniteMatrix] | None]  # of some endomorphisms, one after the other

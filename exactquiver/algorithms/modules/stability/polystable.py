@@ -8,14 +8,14 @@ from typing import NamedTuple
 from ....proofs import Proof
 from ....proofs.factors import Connected, FewDimensions, MeatAxe, Polystability, PolystableSum, Separator
 from ....proofs.modules import Local, Morphism
+from ....quivers.total_space import blocks_of, dimensions_at, on_quiver
+from ...flows import residual
 from ...unlucky_primes import Unlucky, reduce
 from ..factors import norton
 from ..factors.meataxe import Factor, Simple
 from ..hom.space import composed, identity
 from ..parts import Part, diagonal_form, visible_parts
 from ..summands.splitting import summands
-from ..total_space import blocks_of, dimensions_at, on_quiver
-from . import thin
 from .endomorphism import averaged
 from .weighted import Chopped, Weighted
 
@@ -91,7 +91,7 @@ def proof_of(piece: Piece) -> Polystability:
     if X.has_no_smaller_solution:
         return FewDimensions(None)
     if max(V.dims) == 1:
-        return Connected(thin.flow(V, X.weight))
+        return Connected(residual.flow(V, X.weight))
     field = X.inverses.field
     chopped, separator = X.over(field), None
     assert chopped is not None, "the plans succeed over their own field"

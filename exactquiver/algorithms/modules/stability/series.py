@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
 from itertools import islice
 from typing import Any, NamedTuple
 
 from ....linalg.finite import FiniteField
 from ....linalg.lifting import lift
 from ....linalg.subspace import Subspace
-from ....quivers.module import Exact, ExactSub, annihilator, dims_of, is_real, reduced
+from ....quivers.module import Exact, ExactSub, annihilator, is_real, reduced
 from ....quivers.pieces import Layer, layers_of, members
-from ...programs.nilpotent import radical_series
-from ...unlucky_primes import PATIENCE, Unlucky, smallest_fields
-from ..total_space import by_vertices
-from . import thin
+from ....quivers.total_space import by_vertices
+from ...flows import residual
+from ...programs.nilpotent import NotNilpotent, nilpotent_series
+from ...unlucky_primes import PATIENCE, smallest_fields
 from .weighted import Weighted
 
 
@@ -39,23 +41,17 @@ def by_structure(X: Weighted, brief: bool = False) -> Series | None:
     V = X.V
     if X.has_no_smaller_solution:
         return Series([V.full()] if V.size else [])
-    if not any(X.sigma) and (first := _kernels_of_paths(V, home := next(smallest_fields(X.search, V)), brief)):
-
-        def compute(field: FiniteField) -> list[Layer]:
-            if layers := first if (field, field.root) == (home, home.root) else _kernels_of_paths(V, field, brief):
-                return layers
-            raise Unlucky
-
-        return Series(lifted(V, smallest_fields(X.search, V), compute, lowered=True), nilpotent=True)
-    return Series(list(islice(thin.socle_series(V, X.weight), 2 if brief else None))) if max(V.dims) == 1 else None
+    with suppress(NotNilpotent):
+        if not any(X.sigma):
+            compute = partial(_kernels_of_paths, V, brief)
+            return Series(lifted(V, smallest_fields(X.search, V), compute, lowered=True), nilpotent=True)
+    return Series(list(islice(residual.socle_series(V, X.weight), 2 if brief else None))) if max(V.dims) == 1 else None
 
 
-def _kernels_of_paths(V: Exact, field: FiniteField, brief: bool) -> list[Layer] | None:
+def _kernels_of_paths(V: Exact, brief: bool, field: FiniteField) -> list[Layer]:
     """The vectors that all paths of length j kill, for j = 1, 2, ..., if these exhaust V."""
     modular = reduced(V, field)
-    _, *equations = chain = radical_series(modular.dual)
-    if any(dims_of(chain[-1])):
-        return None
+    _, *equations = nilpotent_series(modular.dual)
     layers = layers_of(modular, list(map(annihilator, equations[:2] if brief else equations)))
     if brief and len(layers) == 2:
         v, space = next(iter(layers[1].items()))

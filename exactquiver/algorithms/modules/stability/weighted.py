@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ....linalg.finite import FiniteField
 from ....quivers.module import Exact
+from ....quivers.total_space import dimensions_at
 from ....quivers.weight import Rational, dot, primitive
 from ...search import Search, Semistable
 from ...turns import finished
@@ -16,7 +17,6 @@ from ..factors.meataxe import Factor, composition_series
 from ..factors.socle import Socle, socle_series
 from ..factors.words import Elements, Words
 from ..inverse_arrows import InverseArrows, inverting
-from ..total_space import dimensions_at
 
 MOST_SUMS = 2**16  # kept while looking for dimension vectors of weight 0
 

@@ -15,12 +15,12 @@ from ....linalg.subspace import Subspace
 from ....proofs.modules import InvertedPoint, Morphism
 from ....quivers.module import Exact, Module, is_real, reduced
 from ....quivers.roots import euler_form
+from ....quivers.total_space import starts_of
 from ....quivers.weight import primitive, sides
+from ...king.invertible_maps import blocks_of_inverse, blowups
 from ...search import Search
 from ...unlucky_primes import PATIENCE, Unlucky
 from ..hom.space import canonical_weight, commutes
-from ..invertible_maps import blocks_of_inverse, blowups
-from ..total_space import starts_of
 
 SHORT_BITS = 4  # of the random scalars in a closed path
 

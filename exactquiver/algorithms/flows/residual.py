@@ -9,10 +9,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ....progress import checkpoint
-from ....quivers.module import Exact, ExactSub
-from ....quivers.weight import Rational, primitive
-from ..invertible_maps import flow_along
+from ...progress import checkpoint
+from ...quivers.module import Exact, ExactSub
+from ...quivers.weight import Rational, primitive
+from .push_relabel import Preflow
+
+
+def flow_along(arcs: Sequence[tuple[int, int] | None], sigma: Sequence[int]) -> list[int] | None:
+    """Amounts on the arcs that carry away all positive weight, or None. Of parallel arcs, the first is used."""
+    preflow = Preflow(sigma, dict.fromkeys(filter(None, arcs))).finish()
+    amounts = preflow.amounts()
+    return None if any(preflow.excess) else [0 if arc is None else amounts.pop(arc, 0) for arc in arcs]
 
 
 def flow(V: Exact, weight: Sequence[Rational]) -> list[int]:

@@ -12,26 +12,19 @@ from ...linalg.finite import FiniteField, FiniteMatrix
 from ...proofs import Plan
 from ...proofs.modules import AnyPlan, InvertedFlow, InvertedPoint
 from ...quivers.module import Exact, Modular
+from ...quivers.total_space import starts_of
 from ...quivers.weight import sides
-from ..flows.push_relabel import Preflow
-from ..king import doubling
-from ..king.blowup import BlowUpTooLarge, Point, points
-from ..king.horner import levels
-from ..king.ladder import ladder, work_of_a_quotient
+from ..flows.residual import flow_along
 from ..search import Search
 from ..turns import CALL
-from .total_space import starts_of
+from . import doubling
+from .blowup import BlowUpTooLarge, Point, points
+from .horner import levels
+from .ladder import ladder, work_of_a_quotient
 
 POINT_BITS = 8  # of the scalars of a point; what is lifted from its inverse grows with them
 
 Ladder = Iterator[float | AnyPlan]  # ever more generous plans, each after the work that it will take
-
-
-def flow_along(arcs: Sequence[tuple[int, int] | None], sigma: Sequence[int]) -> list[int] | None:
-    """Amounts on the arcs that carry away all positive weight, or None. Of parallel arcs, the first is used."""
-    preflow = Preflow(sigma, dict.fromkeys(filter(None, arcs))).finish()
-    amounts = preflow.amounts()
-    return None if any(preflow.excess) else [0 if arc is None else amounts.pop(arc, 0) for arc in arcs]
 
 
 def flows(V: Exact, sigma: Sequence[int], field: FiniteField) -> Ladder:

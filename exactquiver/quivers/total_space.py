@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, count, pairwise
 from typing import Any
 
-from ...linalg.base import M
-from ...linalg.finite import FiniteMatrix
-from ...linalg.subspace import Subspace
-from ...quivers.module import Modular, Module
-from ...quivers.pieces import Layer
+from ..linalg.base import M
+from ..linalg.finite import FiniteMatrix
+from ..linalg.subspace import Subspace
+from .module import Modular, Module
+from .pieces import Layer
 
 
 def starts_of(dims: Sequence[int]) -> list[int]:
