@@ -14,6 +14,7 @@ from ..problems.flags import Filtered
 from ..problems.harder_narasimhan import HarderNarasimhan
 from ..problems.king import KingMaximizers, Semistability
 from ..problems.stability import Stability
+from ..quivers.algebras.algebra import Algebra
 from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
@@ -166,6 +167,8 @@ def plot(
     possible: dict[str, Any] = _own_painters(item) | {name: painter for name, painter in painters.items() if painter}
     if not possible:
         remedy = "plot its .representation" if hasattr(item, "representation") else "help(plot) lists what can be drawn"
+        if isinstance(item, Algebra):
+            raise InputError("an Algebra has no plot; plot its .quiver, or a list of its modules for their walls")
         raise InputError(f"there is no plot for a {type(item).__name__}; {remedy}")
     if kind not in (None, *possible):
         raise InputError(

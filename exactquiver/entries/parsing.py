@@ -64,6 +64,8 @@ class _Parser:
             hint = "; its generator is written a" if K.modulus and K != QI else ""
             if not hint and re.match(r"(a|E|Z)\b|[Ss]qrt|zeta", token):
                 hint = "; name a field that holds it, with field= or --field"
+            elif not hint and token == "t":
+                hint = "; for a parameter, use Family"
             return InputError(
                 f"{brief(self.text)} is not a number of {self.field}: {word} is not allowed in an entry{hint}"
             )

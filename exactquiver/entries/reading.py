@@ -112,7 +112,10 @@ def _common_field(sources: Sequence[tuple[str, Source]]) -> Field:
         met += [(QQ, place) for place in rational.values()]
     if len(met) > 1:
         (K, first), (L, second) = met[:2]
-        raise InputError(f"mixed fields: {first} has entries in {name_of(K)}, but {second} has some in {name_of(L)}")
+        raise InputError(
+            f"mixed fields: {first} has entries in {name_of(K)}, but {'it' if first == second else second} has some in "
+            f"{name_of(L)}; write all entries in one field, with one generator"
+        )
     if met:
         return Field(met[0][0])
     return Field(QQ) if list(rational) == [QQ] else DEFAULT

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from ..entries import pasted
 from ..entries.aliases import FieldLike
 from ..entries.containers import Table, tabulated
 from ..entries.matrix import Matrix
-from ..entries.number_with_field import is_float
+from ..entries.number_with_field import FloatError, is_float
 from ..entries.reading import read_matrices
 from ..entries.scalars import as_entry, as_scalar
 from ..errors import ExactQuiverError, InputError, InputWarning, located
@@ -145,7 +145,10 @@ def _is_problem(data: bytes) -> bool:
 
 def _matrices(sources: list[_Source], field: Any) -> list[Matrix]:
     tables = [table for source in sources for table in _tables(source)]
-    field, matrices = read_matrices(((f"matrix {k}", table) for k, table in enumerate(tables, 1)), field)
+    try:
+        field, matrices = read_matrices(((f"matrix {k}", table) for k, table in enumerate(tables, 1)), field)
+    except FloatError as error:
+        raise FloatError(f"{error}. In a text file such as CSV, decimals are read exactly as written") from None
     warn_of_rounding(_decimals(tables))
     return [Matrix._of(m, field) for m in matrices]
 
@@ -174,16 +177,17 @@ def load_matrices(path: PathLike, *, field: FieldLike | None = None) -> list[Mat
     return list(found.representation.maps.values()) if isinstance(found, Problem) else found
 
 
-def load_meataxe(*paths: PathLike, field: FieldLike | None = None) -> Representation:
+def load_meataxe(*paths: PathLike | Sequence[PathLike], field: FieldLike | None = None) -> Representation:
     """The module whose generators are in these text files of the MeatAxe, with a loop for each generator.
 
     The MeatAxe's matrices act on rows and ours on columns, so they are transposed. The submodules are then the same
     as there. The field is that of the files. Permutations have none, and need `field`.
     """
+    listed = [path for given in paths for path in (given if isinstance(given, list | tuple) else [given])]
     try:
-        return _module([source._replace(format="meataxe") for path in paths for source in _sources(path)], field)
+        return _module([source._replace(format="meataxe") for path in listed for source in _sources(path)], field)
     except ExactQuiverError as error:
-        raise located(error, ", ".join(map(str, paths)) or "load_meataxe") from None
+        raise located(error, ", ".join(map(str, listed)) or "load_meataxe") from None
 
 
 def _module(sources: list[_Source], field: Any) -> Representation:
@@ -203,7 +207,11 @@ def load_problem(path: PathLike, field: Any = None) -> Problem:
     try:
         sources = _sources(path)
         if all(source.format == "meataxe" or _is_meataxe(decoded(source.data)) for source in sources):
-            return Problem(_module([source._replace(format="meataxe") for source in sources], field))
+            V = _module([source._replace(format="meataxe") for source in sources], field)
+            if len(V.quiver.arrows) == 1:
+                message = "this is read as a module with one generator; join several files by commas, as in g.m1,g.m2"
+                warnings.warn(message, InputWarning, stacklevel=2)
+            return Problem(V)
         if len(sources) > 1:
             raise InputError("only files of the MeatAxe can be joined into a representation")
         return problem_file.from_bytes(sources[0].data, field)

@@ -40,4 +40,6 @@ def of_text(text: str) -> str | None:
 def instead_of_json(text: str) -> str | None:
     if found := of_text(text):
         return found
-    return f"this is no JSON, but looks like a file of matrices, {_MATRICES}" if _TABLE.match(text[:HEAD]) else None
+    if not _TABLE.match(text[:HEAD]):
+        return None
+    return f"this is no JSON, but looks like a file of matrices, {_MATRICES}. A MeatAxe module is read by load_meataxe"

@@ -22,10 +22,10 @@ from ..quivers.module import Module
 from ..quivers.representation import Representation, module_of, same_algebra
 from ..stopping import stoppable
 from .homomorphisms import hom
-from .result import Description, Proved, Result, encoded_problem, searching
+from .result import Description, Proved, Space, encoded_problem, searching
 
 
-class Ext(Result):
+class Ext(Space):
     """The space Ext^n(V, W) over the algebra of V and W.
 
     Attributes:

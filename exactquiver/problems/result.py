@@ -148,6 +148,23 @@ class Result(Frozen, typeset.Described):
         return {name: getattr(self, name) for name in names.split()}
 
 
+class Space(Result):
+    """A result that is a vector space. It is false if it is 0, and compares with a number as its dimension."""
+
+    dimension: int
+
+    def __bool__(self) -> bool:
+        return self.dimension > 0
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Number) and not isinstance(other, bool):
+            return bool(other == self.dimension)
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return hash(self.dimension)
+
+
 def _is_counted(vertices: Sequence[object]) -> bool:
     """Whether the vertices are 0, 1, 2, ... or 1, 2, 3, ..., so that a list of values speaks for itself."""
     return any(all(str(v) == str(k) for k, v in enumerate(vertices, first)) for first in (0, 1))

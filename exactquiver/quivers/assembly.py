@@ -29,6 +29,8 @@ def ends_of(quiver: Quiver) -> list[tuple[int, int]]:
 def read_dimensions(quiver: Quiver, dimensions: Any, complete: bool) -> dict[int, int]:
     """By the position of the vertex. If `complete`, no vertex may be left out."""
     if not isinstance(quiver, Quiver):
+        if hasattr(quiver, "relations"):
+            raise InputError("expected a Quiver, got an Algebra A; use A.representation(matrices), or pass A.quiver")
         raise InputError(f"expected a Quiver, got {brief(quiver)}")
     dims = {}
     for v, n in quiver._by_vertex(dimensions, "dimensions", complete).items():

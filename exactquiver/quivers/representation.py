@@ -190,6 +190,9 @@ class Representation(Shortcuts, Frozen, typeset.Described):
     def __add__(self, other: Representation) -> Representation:
         return self.direct_sum(other) if isinstance(other, Representation) else NotImplemented
 
+    def __truediv__(self, sub: Subrepresentation) -> Representation:
+        return self.quotient(sub)
+
     def __radd__(self, other: int) -> Representation:
         """`sum` starts with 0."""
         return self if isinstance(other, int) and not other else NotImplemented
@@ -241,7 +244,7 @@ class Representation(Shortcuts, Frozen, typeset.Described):
         return Subrepresentation._of(self, tuple(spaces))
 
     def quotient(self, sub: Subrepresentation) -> Representation:
-        """V/W, in the coordinates at which the echelon bases of W have no pivot."""
+        """`V / W`, in the coordinates at which the echelon bases of W have no pivot."""
         return self._like(self._module.quotient(Subrepresentation._inside(self, sub)))
 
     def __eq__(self, other: object) -> bool:
@@ -269,6 +272,10 @@ def module_of(V: Any) -> Exact:
         hint = "; pass its .representation" if hasattr(V, "representation") else ""
         if hasattr(V, "poles") and not hint:
             hint = "; use its own methods or the command 'family', or take one fibre with its method at"
+        elif hasattr(V, "restriction"):
+            hint = "; pass its .restriction(grid)"
+        elif hasattr(V, "relations"):
+            hint = "; make a module with its methods, such as representation, simple or projective"
         raise InputError(f"expected a Representation, got a {type(V).__name__}{hint}")
     return V._module
 

@@ -12,7 +12,7 @@ from ..entries.matrix import Matrix
 from ..errors import InputError
 from ..frozen import Frozen
 from ..linalg.subspace import Spanned, Subspace
-from .module import ExactSub, dims_of
+from .module import ExactSub, dims_of, image
 from .weight import DimensionVector
 
 if TYPE_CHECKING:
@@ -74,6 +74,14 @@ class Subrepresentation(Frozen, typeset.Described):
     def quotient(self) -> Representation:
         """The ambient representation modulo this one."""
         return self.ambient.quotient(self)
+
+    def radical(self) -> Subrepresentation:
+        """Its radical, inside the same ambient representation."""
+        return self._of(self.ambient, image(self._spaces, self.as_representation().radical()._spaces))
+
+    def socle(self) -> Subrepresentation:
+        """Its socle, inside the same ambient representation."""
+        return self._of(self.ambient, image(self._spaces, self.as_representation().socle()._spaces))
 
     def inclusion(self) -> Morphism:
         """The morphism from `as_representation()` to the ambient representation."""

@@ -36,6 +36,34 @@ class _Vector(FrozenMap[Number], typeset.Typeset):
         """That of the values if the vertices are in their natural order. Equal mappings may differ in their order."""
         return hash(tuple(self[v] for v in sorted(self, key=lambda v: (len(str(v)), str(v)))))
 
+    def _like(self, values: Iterable[Rational]) -> _Vector[Rational]:
+        return _Vector(zip(self, map(plain, values)))
+
+    def __add__(self, other: _Vector[Rational]) -> _Vector[Rational]:
+        if not isinstance(other, _Vector):
+            return NotImplemented
+        if other.keys() != self.keys():
+            raise InputError("only vectors with the same vertices can be added")
+        return self._like(x + other[v] for v, x in self.items())
+
+    def __radd__(self, other: int) -> _Vector[Number]:
+        """`sum` starts with 0."""
+        return self if other == 0 else NotImplemented
+
+    def __sub__(self, other: _Vector[Rational]) -> _Vector[Rational]:
+        return self + -other if isinstance(other, _Vector) else NotImplemented
+
+    def __mul__(self, scalar: Any) -> _Vector[Rational]:
+        if not hasattr(scalar, "denominator") or hasattr(scalar, "dot_product"):  # NumPy and Sage have their own
+            return NotImplemented
+        factor = as_rational(scalar, "the factor")
+        return self._like(factor * x for x in self.as_tuple())
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> _Vector[Rational]:
+        return self * -1
+
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
         """The values. Without this, NumPy would make an array of the vertices."""
         import numpy
@@ -59,11 +87,11 @@ class _Vector(FrozenMap[Number], typeset.Typeset):
 
 
 class DimensionVector(_Vector[int]):
-    """A mapping from vertex to dimension, in vertex order."""
+    """A mapping from vertex to dimension, in vertex order. Like weights, these add, subtract and scale."""
 
 
 class Weight(_Vector[Rational]):
-    """A rational number at each vertex, as a mapping from the vertices.
+    """A rational number at each vertex, as a mapping from the vertices. Weights add, subtract and scale.
 
     Attributes:
         quiver: The quiver whose vertices these are.
@@ -77,6 +105,9 @@ class Weight(_Vector[Rational]):
     def __init__(self, quiver: Quiver, values: WeightLike) -> None:
         super().__init__(zip(quiver.vertices, as_weight(quiver, values, "weight")))
         self._set(quiver=quiver)
+
+    def _like(self, values: Iterable[Rational]) -> Weight:
+        return Weight(self.quiver, list(values))
 
     def __call__(self, dimensions: WeightLike | Representation | Subrepresentation) -> Rational:
         """The sum over the vertices of the weight times the dimension."""

@@ -267,3 +267,16 @@ def test_verify_compares_the_second_representation_or_says_that_it_does_not(run)
     assert "with the second representation in w.json" in run("verify c.json --problem v.json --other w.json")[1]
     status, _, error = run("verify c.json --problem v.json --other x.json")
     assert status == 1 and "in the second representation" in error
+
+
+def test_walls_of_several_files(run):
+    assert run("plot example:pencil example:unstable walls.svg --kind walls")[0] == 0
+    assert "example:unstable" in Path("walls.svg").read_text()
+    assert "only --kind walls" in run("plot example:pencil example:unstable both.svg")[2]
+
+
+def test_generators_of_the_meataxe_in_files_of_their_own(run):
+    Path("g.m1").write_text("matrix field=2 rows=2 cols=2\n01\n10\n")
+    Path("g.m2").write_text("matrix field=2 rows=2 cols=2\n01\n11\n")
+    assert "by commas" in run("jordan-holder g.m1")[2] and not run("jordan-holder g.m1,g.m2")[2]
+    assert eq.load_meataxe(["g.m1", "g.m2"]) == eq.load_meataxe("g.m1", "g.m2")

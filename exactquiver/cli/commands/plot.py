@@ -7,10 +7,11 @@ from typing import Any
 
 import exactquiver as eq
 
+from ...errors import InputError
 from ..command import FIELD, Tool, option, read_problem
 from ..weights import TAU, WEIGHT, sigma, tau
 
-_KINDS = ("quiver", "witness", "polygon", "blocks", "cone", "polytope", "convergence", "loewy")
+_KINDS = ("quiver", "witness", "polygon", "blocks", "cone", "polytope", "convergence", "loewy", "walls")
 
 
 def _subject(problem: eq.Problem, options: Namespace) -> tuple[Any, str]:
@@ -28,11 +29,21 @@ def _subject(problem: eq.Problem, options: Namespace) -> tuple[Any, str]:
 
 
 def plot(options: Namespace) -> None:
+    from pathlib import Path
+
     from ...files import write_atomically
     from ..pictures import drawn, format_of
 
     ending = format_of(options.out)
-    write_atomically(options.out, drawn(*_subject(read_problem(options.file, options), options), ending))
+    if options.kind == "walls":
+        item, kind = {Path(path).stem: read_problem(path, options).representation for path in options.files}, "walls"
+        if len(item) < len(options.files):
+            raise InputError("walls are labelled by the names of their files, so these must differ")
+    elif len(options.files) > 1:
+        raise InputError("only --kind walls draws several files")
+    else:
+        item, kind = _subject(read_problem(options.files[0], options), options)
+    write_atomically(options.out, drawn(item, kind, ending))
     print(f"Wrote {options.out}")
 
 
@@ -41,7 +52,7 @@ COMMANDS = {
         "draw the quiver, a filtration or the King cone",
         plot,
         [
-            option("file", metavar="FILE"),
+            option("files", nargs="+", metavar="FILE"),
             option("out", metavar="OUT", help="a .png, .pdf or .svg file"),
             option("--kind", choices=_KINDS, default="quiver", metavar="KIND", help=", ".join(_KINDS)),
             *WEIGHT,
