@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import count, takewhile
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 import flint
 
@@ -28,7 +29,8 @@ class Unlucky(Exception):
     """A value of the parameter or a prime that was drawn at random is special."""
 
 
-class Probe(NamedTuple):
+@dataclass(frozen=True)
+class Probe:
     """A homomorphism from the base to a large prime field. What is not 0 there is not 0."""
 
     field: Any

@@ -198,7 +198,8 @@ def _by_commutators(base: Base, E: Member, v: int, den: Poly, probe: Probe, effo
     short, paths = ShortPaths(E.under(probe)), Paths(E, v)
     elements, links = _triple(base, short, v, effort), [_link(base, short, v, w, effort) for w in range(len(E.dims))]
     data: Json = {"elements": list(map(written, elements)), "links": list(map(written, links))}
-    linked, powers = [Paths(E, w).element(link, w) for w, link in enumerate(links)], []
+    linked = [Paths(E, w).element(link, w) for w, link in enumerate(links)]
+    powers: list[PolyMat] = []
     if E.dims[v] > PLAIN and (den.degree or den.bits() > 8):
         powers, scalars = _steps(base, paths.element(elements[0], v), den)
         data["steps"] = [[m.json(base.variables) for m in (*pair, P)] for pair, P in zip(scalars, powers)]
