@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 from math import inf, prod
+from sys import float_info
 from typing import Any, NamedTuple
 
 from .. import proofs, typeset
@@ -41,6 +42,8 @@ class Enclosed(Result):
     attained: bool | None
 
     def __float__(self) -> float:
+        if 0 < self.lower < inf and not float_info.min <= self.lower <= self.upper <= float_info.max:
+            raise OverflowError(f"{self.decimal} is outside the range of floats; use lower, upper or decimal")
         return float((self.lower + self.upper) / 2)
 
     def _bounds(self) -> dict[str, Any]:

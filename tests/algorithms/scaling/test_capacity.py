@@ -190,6 +190,13 @@ def test_huge_and_tiny_values_print_as_decimals():
     assert result.decimal.startswith("0.00111") and pickle.loads(pickle.dumps(result)).upper == result.upper
 
 
+@pytest.mark.parametrize("entry", ["1e-200", "1e200"])
+def test_a_float_never_turns_a_positive_capacity_into_zero_or_infinity(entry):
+    with pytest.raises(OverflowError, match="range of floats"):
+        float(eq.capacity([[[entry]]]))
+    assert float(eq.capacity([[[0]]])) == 0 and float(eq.capacity([[[3]]])) == pytest.approx(9)
+
+
 def test_the_commands(capsys, tmp_path):
     proof = str(tmp_path / "proof.json")
     assert main(["bl-constant", "example:young", "--json", "--certificate", proof]) == 0
