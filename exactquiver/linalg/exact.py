@@ -184,6 +184,13 @@ class QMatrix(Mat):
     def entries(self) -> list[Entry]:
         return [(int(x), int(y), self.den) for x, y in zip(self.re.entries(), self.imag.entries())]
 
+    def _gathered(self, indices: Sequence[int]) -> QMatrix:
+        if 2 * len(indices) > self.rows:
+            return super()._gathered(indices)
+        n = self.cols  # a few rows are read alone, and not with all the others
+        re, *im = (fmpz_mat(len(indices), n, [x[i, j] for i in indices for j in range(n)]) for x in self.parts)
+        return QMatrix(re, im[0] if im else None, self.den)
+
     def split_rows(self) -> list[QMatrix]:
         parts = [raw.tolist() for raw in (self.re, self.im) if raw is not None]
         lines = ([fmpz_mat(1, self.cols, cells) for cells in row] for row in zip(*parts))

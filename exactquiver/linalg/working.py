@@ -19,7 +19,7 @@ from .fields import BLAS_PRIMES, finite_field
 from .finite import FiniteField, FiniteMatrix
 
 SMALLEST_SIZE = 80  # a random point then lies on a hypersurface of degree d with probability about d/80 at most
-CANDIDATES = 6  # primes with a root, of which the one with the most factors is used
+CANDIDATES = 32  # primes with a root, of which the one with the most factors is used
 
 
 def working_fields(K: Field[Any], seed: int) -> Iterator[FiniteField]:

@@ -283,7 +283,8 @@ def floor_of_multiple(table: Any, factor: int, den: int) -> Any:
     """Each entry times factor/den, rounded down."""
     spend(300 * table.nrows() * table.ncols() * _words(table, 0), 14 * table.nrows() * table.ncols())
     divisor = flint.fmpz(den) if enabled() else den
-    return dense(table.nrows(), table.ncols(), [x // divisor for x in (table if factor == 1 else table * factor).entries()], 0)
+    multiple = table if factor == 1 else table * factor
+    return dense(table.nrows(), table.ncols(), [x // divisor for x in multiple.entries()], 0)
 
 
 def sum_of_squares(table: Any) -> int:
