@@ -6,12 +6,15 @@ Q shares these matrices, so a matrix does not tell the two fields apart. The fie
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import lru_cache
 from itertools import chain
 from math import lcm
 from operator import mul
 from typing import Any
 
 import flint
+from flint.utils.flint_exceptions import DomainError
 
 from .base import Cells, Field, Mat, coefficients_of, pivots_of
 from .base import Entry as Entry
@@ -72,6 +75,28 @@ def _triple(entry: Entry) -> Entry:
     return entry if len(entry) == 3 else (*coefficients_of(entry, 2), entry[-1])
 
 
+@lru_cache(maxsize=64)
+def _mixing_rows(n: int) -> Any:
+    return fmpz_mat(2, n, [pow(7, k + 20, 65537) % 1024 + 1 for k in range(2 * n)])
+
+
+def _in_lowest_terms(parts: list[Any], den: int) -> tuple[list[Any], int]:
+    """Two combinations of the rows nearly always have the same common factor as all rows, and are far quicker read."""
+    if (rows := parts[0].nrows()) > 8:
+        with suppress(DomainError):  # the division is not exact
+            return _cancelled(parts, den, [_mixing_rows(rows) * part for part in parts])
+    return _cancelled(parts, den, parts)
+
+
+def _cancelled(parts: list[Any], den: int, read: list[Any]) -> tuple[list[Any], int]:
+    common = abs(fmpz(den))
+    for x in chain.from_iterable(part.entries() for part in read):
+        if (common := common.gcd(x)) == 1:
+            break
+    common = -common if den < 0 else common
+    return (parts, den) if common == 1 else ([part / common for part in parts], den // int(common))
+
+
 class QMatrix(Mat):
     """(re + i im)/den in lowest terms."""
 
@@ -82,14 +107,8 @@ class QMatrix(Mat):
         if im is not None and im.is_zero():
             im = None
         if den != 1:
-            common = fmpz(den)
-            for x in chain(re.entries(), () if im is None else im.entries()):
-                common = common.gcd(x)
-                if common == 1:
-                    break
-            common = -abs(common) if den < 0 else abs(common)
-            if common != 1:
-                re, im, den = re / common, None if im is None else im / common, den // int(common)
+            (re, *rest), den = _in_lowest_terms([re] if im is None else [re, im], den)
+            im = rest[0] if rest else None
         self.re, self.im, self.den = re, im, den
         self.rows, self.cols = re.nrows(), re.ncols()
         self.limbs: list[Any] | None = None  # the parts as arrays, once a search has needed them

@@ -7,6 +7,7 @@ from itertools import islice
 
 import pytest
 
+from exactquiver.linalg.exact import _mixing_rows
 from exactquiver.linalg.extension import GaloisField
 from exactquiver.linalg.fields import QI, QQ, finite_field, number_field
 from exactquiver.linalg.lifting import lift
@@ -188,3 +189,10 @@ def test_the_longest_sums_of_the_largest_residues_stay_exact(p, n):
     field, half = finite_field(p), p // 2
     product = field.matrix(1, n, [half] * n) @ field.matrix(n, 1, [half] * (n - 1) + [half - 1])
     assert product.code(0, 0) == (n * half * half - half) % p
+
+
+def test_lowest_terms_are_exact_where_combinations_of_the_rows_mislead():
+    hidden = QQ.matrix(2, 9, list(map(int, _mixing_rows(9).entries()))).kernel().numerator.T
+    for m in hidden, hidden * 0 + QQ.sparse(9, 7, [(8, 6)]):
+        assert (m * 6).divided_by(-4 * 10007) == QQ.from_entries(9, 7, [(-3 * x, 20014) for x, _, _ in m.entries()])
+        assert m.divided_by(10007).den == 10007 and (m * 10007).divided_by(10007).den == 1
