@@ -25,7 +25,9 @@ def plain_data(value: Any) -> Any:
     if isinstance(value, Field):
         return value.name
     if isinstance(value, Matrix):
-        (rows, cols), cells = value.shape, [_entry(entry, value._field) for entry in value._exact.entries()]
+        (rows, cols), entries = value.shape, value._exact.entries()
+        written = {entry: _entry(entry, value._field) for entry in set(entries)}
+        cells = [written[entry] for entry in entries]
         return [cells[i * cols : (i + 1) * cols] for i in range(rows)]
     if isinstance(value, Subrepresentation):
         dims = value.dimension_vector
