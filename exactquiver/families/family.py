@@ -70,6 +70,10 @@ class Family(Frozen, typeset.Described):
         field: FieldLike | None = None,
         values: Mapping[str, Any] | None = None,
     ) -> None:
+        if isinstance(getattr(quiver, "quiver", None), Quiver):
+            raise InputError(
+                "a family takes a quiver, as in Family(A.quiver, ...); relations change none of its answers"
+            )
         known = read_dimensions(quiver, {} if dimensions is None else dimensions, complete=False)
         name = read_parameter(parameter)
         own, fractions = read_functions(by_arrow(quiver, matrices), field, name, values)
@@ -139,7 +143,7 @@ class Family(Frozen, typeset.Described):
     def at(self, place: ScalarLike, *, field: FieldLike | None = None) -> Representation:
         """The fibre at a value of the parameter, at a root of an irreducible polynomial in it, or at a prime.
 
-        `field` is a larger number field for the value to lie in. An algebraic number of SymPy or Sage often needs none.
+        `field` is a larger number field for the value to lie in. A quadratic irrational of SymPy or Sage needs none.
 
         >>> F = Family(Quiver.loops(1), [[["t", "1/(t - 1)"], [0, 1]]])
         >>> F.at(3).maps["a0"], F.at("t^2 - 2").maps["a0"][0, 1]

@@ -102,6 +102,7 @@ def test_what_does_not_fit_is_refused():
         (lambda: F.hom(eq.Family(L1, [[["q"]]], parameter="q")), "different bases"),
         (lambda: F.hom(eq.Representation(L1, [[[1]]], field="GF(2)")), "GF"),
         (lambda: eq.stability(F, [0]), "its own methods"),
+        (lambda: eq.Family(eq.Algebra(L1, ["a0^2"]), [[["t"]]]), "A.quiver"),
         (F.nc_rank, "two vertices"),
     ):
         with pytest.raises(eq.InputError, match=message):

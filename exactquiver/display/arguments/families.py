@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
+import re
+
 from ..case import Case
 
-_SEMISTABLE = (
-    r"A square matrix $A$ whose blocks are combinations of the maps of paths, from $\rho(v)$ copies of each $V(v)$ "
-    r"with $\rho(v) > 0$ to $-\rho(v)$ copies of each with $\rho(v) < 0$, sends the copies of a subrepresentation $U$ "
-    r"into copies of $U$. So where $\det A \ne 0$ we have $\rho(U) \le 0$."
+_POINT = (
+    r"For an integer weight $\rho$, let $A$ be a square matrix from $\rho(v)$ copies of each $V(v)$ with $\rho(v) > 0$"
+    r" to $-\rho(v)$ copies of each with $\rho(v) < 0$, whose blocks are combinations of the maps of paths. It sends "
+    r"the copies of a subrepresentation $U$ into copies of $U$. So where $\det A \ne 0$ we have $\rho(U) \le 0$, and "
+    r"$\rho(V) = 0$."
 )
-_COMBINED = r" A positive combination of such weights $\rho$ has the same property."
+_MULTIPLE = r" Below, $\rho$ is a positive multiple of WEIGHT wherever $V$ is not $0$, so $V$ is then semistable."
+_COMBINED = (
+    r" Below, WEIGHT is a positive combination of such weights wherever $V$ is not $0$, with the coefficients $c$ if "
+    r"there are several. So $V$ is semistable where all their determinants are nonzero."
+)
 _COUNTING = r" No dimension vector strictly between $0$ and $\dim V$ has weight $0$, so a semistable fibre is stable."
 _INVERSES = (
-    r" If moreover $\sigma(U) = 0$, then $A$ is a bijection between those copies. So the blocks of any multiple $G$ of"
-    r" $A^{-1}$ preserve $U$, and we use them as further arrows; $G_{i,j}$ is that in row $i$ and column $j$ of the "
-    r"blocks."
+    r" If moreover $\sigma(U) = 0$, then $\rho(U) = 0$, and $A$ is a bijection between those copies. So the blocks of "
+    r"any multiple $G$ of $A^{-1}$ preserve $U$, and we use them as further arrows; $G_{i,j}$ is the block in row $i$ "
+    r"and column $j$."
 )
 _RANK_ONE = (
     r" Suppose that a map of rank one, the product $xy$ of a column and a row, is a combination of closed paths at a "
@@ -42,8 +49,8 @@ _SEMICONTINUITY = (
 )
 
 
-def _points(terms: list[object]) -> str:
-    return _SEMISTABLE * bool(terms) + _COMBINED * (len(terms) > 1)
+def _points(terms: list[object], weight: str = r"$\sigma$") -> str:
+    return (_POINT + (_COMBINED if len(terms) > 1 else _MULTIPLE).replace("WEIGHT", weight)) * bool(terms)
 
 
 def _trivial(case: Case) -> str:
@@ -53,7 +60,11 @@ def _trivial(case: Case) -> str:
 def _semistability(case: Case) -> str:
     if case.claim["generic"]:
         return _points(max(case.proof["charts"], key=len)) or r"The weight vanishes wherever $V$ is not $0$."
-    return _INVARIANT + "So $W$ is a subrepresentation of positive weight." if "flag" in case.claim else _trivial(case)
+    return (
+        _INVARIANT + "So $W$ is a subrepresentation of positive weight in each."
+        if "flag" in case.claim
+        else _trivial(case)
+    )
 
 
 def _stability(case: Case) -> str:
@@ -66,7 +77,7 @@ def _stability(case: Case) -> str:
     charts = case.proof["charts"]
     rules, terms = {chart["rule"] for chart in charts}, max((chart["terms"] for chart in charts), key=len)
     return (
-        (_points(terms) or r"Let $U$ be a subrepresentation of a fibre. Every weight is $0$.")
+        (_points(terms) or r"The weight is $0$, so stable means simple. Let $U$ be a subrepresentation of a fibre.")
         + _COUNTING * ("counting" in rules)
         + _INVERSES * any(chart.get("inverses") for chart in charts)
         + _RANK_ONE * ("rank-one" in rules)
@@ -80,12 +91,13 @@ def _stability(case: Case) -> str:
 
 
 def _type(case: Case) -> str:
-    terms = [own for chart in case.proof["charts"] for own in chart]
+    terms = max((own for chart in case.proof["charts"] for own in chart), key=len, default=[])
+    points = _points(terms, r"$\sigma - \mu(F)\tau$")
     return (
         _INVARIANT * (len(case.claim["generic"]["layers"]) > 1)
         + r"A chain is the Harder--Narasimhan filtration wherever each factor $F$ is semistable for "
         + r"$\sigma - \mu(F)\tau$, since the slopes decrease. "
-        + (_points(max(terms, key=len, default=[])).replace("V(v)", "F(v)") or "These weights vanish on the factors.")
+        + (re.sub(r"\bV\b", "F", points) or "These weights vanish on the factors.")
     )
 
 

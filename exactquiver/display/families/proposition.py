@@ -108,19 +108,19 @@ class _Text:
         family, exceptions = self.family, self.fibres(self.case.claim["exceptions"])
         weights = [rf"$\{x} = {vector(w)}$" for x, w in (("sigma", family.sigma), ("tau", family.tau)) if w]
         left_out = [*family.denominators, *(family.nonzero(x, "a place") for x in self.case.claim["undecided"])]
-        texts = dict.fromkeys(self.s.element(f) for f in left_out if self.primes or f.terms[1:])
-        avoided = [f"${x}$" for x in texts if x != "1"]
-        start = "$p$ be a prime" if self.primes else f"${self.t}$ be a complex number"
-        if avoided:
-            start += f" that {'does not divide' if self.primes else 'is no root of'} "
-            start += "any of " * (len(avoided) > 1) + in_words(avoided)
+        left_out = [f for f in left_out if (self.s.element(f) != "1" if self.primes else f.terms[1:])]
+        if self.primes:
+            start, avoided = "$p$ be a prime", [rf"$p \nmid {self.s.element(f)}$" for f in left_out]
+        else:
+            start, avoided = f"${self.t}$ be a complex number", [_negated(self.equation(f)) for f in left_out]
+        start += f" with {in_words(list(dict.fromkeys(avoided)))}" * bool(avoided)
         text = f"Let {in_words(weights)}, and let {start}. " if weights else f"Let {start}. "
         text += f"Then $V_{{{self.t}}}$ {self.predicate(self.generic.answer)}"
         places = [self.equation(place) for place, *_ in exceptions]
         if not places:
             return text + "."
         if self.case.claim["generic"] is True:
-            return f"{text} if and only if " + in_words([x.replace(" = ", r" \ne ") for x in places]) + "."
+            return f"{text} if and only if " + in_words(list(map(_negated, places))) + "."
         cases = (f"If {place}, it {answer}." for place, (*_, answer) in zip(places, exceptions))
         return f"{text}, with {'this exception' if len(places) == 1 else 'these exceptions'}. " + " ".join(cases)
 
@@ -139,7 +139,7 @@ class _Text:
         start = "Let $W$ be" if count == 1 else "Let the members $W_j$ of a chain be"
         lines = equations(sides) if len(sides) <= LISTED else None
         return (
-            f"{start} given by these spans of rows:\n{displayed(lines)}"
+            f"{start} given by the spans of these rows:\n{displayed(lines)}"
             if lines
             else f"{start} as in the certificate. "
         )
@@ -171,12 +171,23 @@ class _Text:
             text = self.conventions() + "Take\n" + "Another choice is\n".join(x or "" for x in displays)
         found = self.candidates(matrices)
         good = "all these determinants are" if len(given) == 1 else "for some choice all determinants are"
+        good += f" nonzero, and hence $V_{{{self.t}}}$ {self.predicate(self.generic.answer)}"
         if found is not None and found.text == "1":
-            return text + f"For every ${self.t}$, {good} nonzero."
-        unless = "$p$ divides" if self.primes else f"${self.t}$ is a root of"
+            return text + f"So for every ${self.t}$, {good}."
+        unless = "$p$ divides" if self.primes else "this polynomial vanishes:"
+        if equation := self.only_candidate():
+            return text + f"So {good}, unless {equation}."
         if found is None or found.width > WIDTH:
-            return text + f"Then {good} nonzero, unless {unless} one of the candidates that the certificate lists."
-        return text + f"So {good} nonzero, unless {unless}\n\\[{found.text}.\\]"
+            return text + f"Then {good}, except perhaps at the candidates that the certificate lists."
+        return text + f"So {good}, unless {unless}\n\\[{found.text}.\\]"
+
+    def only_candidate(self) -> str:
+        """Its equation, if there is one candidate over K[t], and it has a fibre and fits into a line."""
+        fibres = [*self.case.claim["exceptions"], *self.case.proof["fibres"]]
+        if self.primes or not len(self.case.proof["candidates"]["polynomials"]) == len(fibres) == 1:
+            return ""
+        equation = self.equation(self.family.nonzero(fibres[0]["place"], "a place"))
+        return equation if box(equation).width < WIDTH / 2 else ""
 
     def conventions(self) -> str:
         fractions = any(self.s.element(d) != "1" for d in self.family.denominators)
@@ -186,6 +197,7 @@ class _Text:
         return (
             "We first multiply each arrow by its denominators, which changes no answer. " * fractions
             + "The certificate gives $L$ and $M$. " * (self.kind == "family-nc-rank")
+            + "An arrow stands for its matrix. " * any(a[0].isalpha() for a in self.s.arrows)
             + hom * (self.kind == "family-hom")
             + r"The sign $\doteq$ stands for equality up to a constant factor. " * (not self.primes)
         )
@@ -204,9 +216,10 @@ class _Text:
         flag, L = read_flag(problem.V, claim["flag"]), problem.field
         dims, sides = flag.step(1), []
         weight = typeset.number(sum(w * n for w, n in zip(problem.sigma, dims)))
-        text = f"{start} has a subrepresentation $U$ of dimension ${vector(dims)}$ and weight ${weight}$"
+        text = f"{start} {answer}, for it has a subrepresentation $U$ of dimension ${vector(dims)}$"
+        text += f" and weight ${weight}$. "
         if max(problem.V.dims) > ROWS or L.degree > 1 and (self.family.field.degree > 1 or len(place.terms) == 2):
-            return text + ", given in the certificate."
+            return text + "It is given in the certificate."
         for v, (k, n) in enumerate(zip(dims, problem.V.dims)):
             if 0 < k < n:
                 basis = flag.basis(v)
@@ -214,9 +227,13 @@ class _Text:
                 rows = [[self.s.formula(x, self.t + " ") for x in line] for line in cells]
                 sides.append((f"U({self.s.vertices[v]}) = ", _span(grid(rows))))
         if not sides:
-            return text + "."
+            return text.strip()
         lines = equations(sides) if L.degree == 1 or _is_generated_by_the_root(self.case, L) else None
-        return f"{text}, with\n{displayed(lines)}" if lines else text + ", given in the certificate."
+        return text + (
+            f"Where it is neither $0$ nor everything, it is the span of these rows:\n{displayed(lines)}"
+            if lines
+            else "It is given in the certificate."
+        )
 
 
 def _is_generated_by_the_root(case: Case, L: Any) -> bool:
@@ -228,6 +245,10 @@ def _is_generated_by_the_root(case: Case, L: Any) -> bool:
 
 def _entry(m: Any) -> str:
     return show_polynomial([Fraction(int(x.entries()[0]), m.den) for x in m.parts])
+
+
+def _negated(equation: str) -> str:
+    return equation.replace(" = ", r" \ne ")
 
 
 def _span(rows: Box) -> Box:

@@ -35,7 +35,7 @@ class Symbols:
         """From a polynomial or a fraction as the package writes it."""
         words = {"a": generator, self.parameter: self.t + " "}
         text = re.sub(r"[^\W\d]\w*", lambda word: words.get(word[0], word[0]), text)
-        text = re.sub(r"([0-9]+)/([0-9]+)\*", r"\\frac{\1}{\2}", text)
+        text = re.sub(r"(?<![0-9^.])([0-9]+)/([0-9]+)", r"\\tfrac{\1}{\2}", text)
         return re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", "")
 
     def element(self, f: Parametric) -> str:
