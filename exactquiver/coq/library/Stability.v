@@ -66,7 +66,7 @@ case ran: (run _ _) => [back|] //; have [freeL freeU] := (independent_nothing K 
 rewrite integer_positive (weight_ofE F) // (measure_same _ (whole_sound F full)) => nonzero spanning; split.
 - apply: (@semistable_sound _ _ _ _ (ByDoubling witness)); rewrite /check_semistable positive full balanced.
   by rewrite /proves /bound /check_doubling setting ran.
-- by move/(measure_same (ones V)); rewrite measure_zero; lia.
+- by move/(measure_same (ones V))=> empty; rewrite empty measure_zero in nonzero.
 move=> W /(between_ends full) ends /eqP; rewrite -(weigh_nothing V sigma F) weigh_eq // => /eqP weightless.
 have [R [X [subX dims]]] := oriented_sound freeL freeU ends setting.
 have [x [y [x_pos _]]] := ratio_sound freeL freeU ends setting dims; rewrite weightless subrr mulr0 => /eqP.
@@ -81,7 +81,8 @@ have : dimension T = total_of W \/ (dimension T + total_of W)%N = total_of (whol
   rewrite dimension_sum -big_split; move: dims; rewrite /sees; case: (dual _) => dims; [right | left].
     by apply: eq_big_seq => v; rewrite mem_iota -ranks => /dims.
   by apply: eq_big_seq => v; rewrite mem_iota => /dims<-; rewrite rank_nothing addn0.
-move=> seen trivial; have : total_of W = 0%N \/ total_of W = total_of (whole F V) by lia.
+move=> seen trivial; have : total_of W = 0%N \/ total_of W = total_of (whole F V).
+  by move: (dimension T) (total_of W) (total_of _) seen trivial; clear; lia.
 case=> /(congr1 Posz); rewrite !sum_vertices -!measure_ones => equal; [left | right].
   move=> v; apply/esym; apply: (measure_increases (@ones_positive V) (U := zero F V) (fun=> sub0v _)).2.
   by rewrite equal measure_zero.
