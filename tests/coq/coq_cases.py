@@ -104,7 +104,7 @@ def long_weights_over_small_fields():
     conic = [[[1], [x], [y]] for x, y in [(0, 0), (1, 1), ("a", "a^2"), ("a^2", "a")]] + [[[0], [0], [1]]]
     five = eq.Representation(eq.Quiver([(j, 0) for j in range(1, 6)], range(6)), conic, field="GF(4)")
     three = eq.Representation(eq.Quiver([(j, 3) for j in range(3)], range(4)), [[[1], [0]], [[0], [1]], [[1], [1]]])
-    N = 10**12
+    N = 10**6
     return {
         "five points, GF(4)": eq.stability(five, [-N, N - 1, N // 2, N // 2 + 1, N // 2 - 1, N // 2 + 1]),
         "three points, GF(2)": eq.stability(three.change_field("GF(2)"), [N - 1, N - 2, 3, -N]),

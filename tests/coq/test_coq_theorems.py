@@ -63,12 +63,9 @@ def test_make_prints_the_theorem_and_assumes_only_primitive_integers(library, tm
     )
 
 
-def test_semistable_representations(library, tmp_path):
-    require_all(exported(coq_cases.semistable()), library, tmp_path)
-
-
-def test_huge_weights_near_walls(library, tmp_path):
-    require_all(exported(coq_cases.near_walls() | coq_cases.long_weights_over_small_fields()), library, tmp_path)
+def test_semistable_representations_and_huge_weights_near_walls(library, tmp_path):
+    results = coq_cases.semistable() | coq_cases.near_walls() | coq_cases.long_weights_over_small_fields()
+    require_all(exported(results), library, tmp_path)
 
 
 def test_each_claim_and_each_kind_of_field(library, tmp_path):
