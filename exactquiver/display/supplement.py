@@ -37,7 +37,7 @@ Both checkers need Python 3.10 or later and nothing else. Run either in this fol
     python3 -I -S check.py {names}
     python3 -m checker {names}
 """
-_COQ = "{:<17} the same statement as a theorem for Coq 8.16 with MathComp 1.15; run make there\n"
+_COQ = "{:<17} a theorem for Coq 8.16 with MathComp 1.15; make proves it there and prints it\n"
 
 READABLE = 800  # lines of check.py
 REPROVED = 400  # the total dimension up to which a mixed proof is replaced
