@@ -183,7 +183,7 @@ def load_meataxe(*paths: PathLike | Sequence[PathLike], field: FieldLike | None 
     The MeatAxe's matrices act on rows and ours on columns, so they are transposed. The submodules are then the same
     as there. The field is that of the files. Permutations have none, and need `field`.
     """
-    listed = [path for given in paths for path in (given if isinstance(given, list | tuple) else [given])]
+    listed: list[Any] = [path for given in paths for path in (given if isinstance(given, list | tuple) else [given])]
     try:
         return _module([source._replace(format="meataxe") for path in listed for source in _sources(path)], field)
     except ExactQuiverError as error:

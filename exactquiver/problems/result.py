@@ -157,8 +157,8 @@ class Space(Result):
         return self.dimension > 0
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Number) and not isinstance(other, bool):
-            return bool(other == self.dimension)
+        if hasattr(other, "__index__") and not isinstance(other, bool):
+            return operator.index(other) == self.dimension
         return super().__eq__(other)
 
     def __hash__(self) -> int:

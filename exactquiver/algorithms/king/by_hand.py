@@ -70,7 +70,7 @@ def _block_matrix(V: Module[M], rows: list[int], columns: list[int], terms: Term
     return V.field.placed(top[-1], left[-1], [(top[i], left[j], block) for (i, j), block in blocks.items()])
 
 
-def determinant(A: M) -> M:
+def determinant(A: Any) -> Any:
     """Of an invertible matrix, by Schur complements."""
     value = A.field.identity(1)
     while n := A.rows:
