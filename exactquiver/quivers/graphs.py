@@ -40,8 +40,12 @@ def components(count: int, links: Iterable[Sequence[int]]) -> list[list[int]]:
             i = leader[i]
         return i
 
+    left = count
     for i, j in links:
-        leader[root(i)] = root(j)
+        if (i := root(i)) != (j := root(j)):
+            leader[i] = j
+            if (left := left - 1) == 1:
+                break
     classes: dict[int, list[int]] = {}
     for i in range(count):
         classes.setdefault(root(i), []).append(i)

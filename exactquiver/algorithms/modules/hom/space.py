@@ -215,24 +215,19 @@ class Hom:
 
         return lift(self.V.field, self.fields(), over, accept, rational and is_real(self.V, self.W), PATIENCE)
 
-    def chosen(self, choose: Callable[[Reduction], FiniteMatrix | None], rational: bool = True) -> Morphism:
-        """The homomorphism whose coordinates `choose` gives over each working field."""
+    def element(self, coordinates: Any) -> Morphism:
+        """The homomorphism with these coordinates, a row over K."""
+        if self.field == self.V.field:
+            return [m.over(self.V.field) for m in self.glimpse(coordinates)]
 
-        def compute(reduction: Reduction) -> list[Subspace[FiniteMatrix]] | None:
-            coordinates = choose(reduction)
-            return None if coordinates is None else [Subspace.graph((0,), reduction.flat(coordinates))]
+        def compute(reduction: Reduction) -> list[Subspace[FiniteMatrix]]:
+            return [Subspace.graph((0,), reduction.flat(reduce(reduction.field, coordinates)))]
 
         def accept(spaces: list[Subspace[Any]]) -> Morphism | None:
             (f,) = unflattened(spaces[0].basis.take_cols(spaces[0].free), self.V, self.W)
             return f if commutes(f, self.V, self.W) else None
 
-        return self.lift(compute, accept, rational)
-
-    def element(self, coordinates: Any) -> Morphism:
-        """The homomorphism with these coordinates, a row over K."""
-        if self.field == self.V.field:
-            return [m.over(self.V.field) for m in self.glimpse(coordinates)]
-        return self.chosen(lambda reduction: reduce(reduction.field, coordinates), coordinates.is_rational)
+        return self.lift(compute, accept, coordinates.is_rational)
 
     def glimpse(self, coordinates: Any) -> Morphism:
         """The same over the working field only, which is much cheaper."""

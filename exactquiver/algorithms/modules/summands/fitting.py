@@ -13,22 +13,23 @@ from itertools import chain, combinations, islice
 from operator import add
 
 from ....proofs.modules import Generated, Local, Morphism, Quaternions
-from ....quivers.module import Exact
+from ....quivers.module import Exact, ExactSub
 from ....quivers.weight import Rational
 from ...arithmetic.lattices import LARGEST_RANK
 from ...arithmetic.polynomials import eigenvalue_factors
 from ...arithmetic.quadratic_forms import ramified_place
 from ...search import Search
-from ...turns import CALL, Method
+from ...turns import CALL, Method, finished
 from ...unlucky_primes import Unlucky
 from ..eigenspaces import Primary, fitting_parts, primary_parts
 from ..hom.lattices import short_coordinates
 from ..hom.space import Hom, commutes, composed, solving
-from ..parts import Part, part_of
+from ..parts import Part, part_of, visible_parts
 from ..pencils.blocks import as_pencil
 from . import quaternions, zero_divisors
 from .classes import Sketch, complement, separated
 from .closed_paths import closed_path
+from .copies import without_copies
 from .local import Generators, generic_elements, over_the_closure
 
 Outcome = list[Part] | Local
@@ -79,7 +80,6 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
     count = sketch.count  # of the summands over the algebraic closure
     if classes := separated(End, sketch):
         return classes
-    repeated = sketch.has_copies
     primes = End.dimension if count > 1 else 4  # a rough count of those that an element takes
     yield (work := work * primes) + 20 * End.home.solutions.elimination.work
     if not thorough and _is_hard_to_split(End, sketch):
@@ -87,11 +87,12 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
         if isinstance(outcome, Primary) and outcome.degree < count:
             raise Unlucky
         return over_the_closure(End, outcome) if isinstance(outcome, Primary) else outcome
-    generators, subspaces = Generators(End), zero_divisors.from_subspaces(End)
+    if sketch.has_copies and (sub := zero_divisors.proper_summand(End)):
+        return _around(End, sub)
+    generators = Generators(End)
     for phi in chain(
         ([m] for _, _, m in V.maps if len(V.dims) == 1 and commutes([m], V, V)),
         _closed_paths(End),
-        subspaces if repeated else (),
         map(End.element, short_coordinates(End)) if count > 1 else (),
         generic_elements(End),
     ):
@@ -106,11 +107,20 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
     yield 100 * work
     if End.dimension == 2 * count and (decided := _as_quaternions(End, generators)):
         return decided
-    for phi in chain(subspaces, zero_divisors.short(End)):  # the subspaces that the first loop did not reach
+    for phi in zero_divisors.short(End):
         if not isinstance(outcome := _tried(End, phi), Primary):
             return outcome
         yield work
     return over_the_closure(End, generators.widest.semisimple_part())
+
+
+def _around(End: Hom, sub: ExactSub) -> list[Part]:
+    """From a proper summand. A small one has short maps to V, so all copies of a piece of it are split off first."""
+    V, search = End.V, End.search
+    U = (part := part_of(V, sub)).module
+    while isinstance(outcome := visible_parts(U) or finished(by_endomorphisms(U, search)), list):
+        U = min((inner.module for inner in outcome if inner.module.size), key=lambda module: module.size)
+    return without_copies(V, U, search, ()) or [part, complement(End, sub, V.full())]
 
 
 def _closed_paths(End: Hom) -> Iterator[Morphism]:

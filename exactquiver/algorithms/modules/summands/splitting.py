@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ....progress import checkpoint
-from ....proofs.modules import Bijection, Comparison, Local, Morphism
+from ....proofs.modules import Bijection, Comparison, Graded, Local, Morphism
 from ....quivers.module import Exact
 from ....quivers.weight import Rational
 from ...search import Search
@@ -54,7 +54,7 @@ def summands(
         assert support is not None
         own, alike = [weight[v] for v in support if weight], found.setdefault(support, [])
         visible = supported_parts(U) if supported else visible_parts(U)
-        outcome = visible or _known_copies(U, alike, search, own) or _split(U, search, own, thorough)
+        outcome = visible or _known_copies(U, alike, search, own) or split_once(U, search, own, thorough)
         if isinstance(outcome, Local):
             alike.append(Summand(U, list(copies), outcome, support if supported else None))
             continue
@@ -72,10 +72,11 @@ def summands(
 
 
 def _known_copies(V: Exact, found: Sequence[Summand], search: Search, weight: Sequence[Rational]) -> list[Part]:
-    """Copies of a summand that was found before, if V may be a power of it."""
-    for U, _, proof, _ in reversed(found):
+    """Copies of a summand that was found before, if V may be a power of it, and it has few endomorphisms."""
+    for U, _, proof, _ in () if V.field.characteristic else reversed(found):
         multiple = U.size < V.size and all(a * V.size == b * U.size for a, b in zip(U.dims, V.dims))
-        if multiple and proof.complete and (parts := without_copies(V, U, search, weight)):
+        few = proof.complete and not proof.radical and not isinstance(proof, Graded)
+        if multiple and few and (parts := without_copies(V, U, search, weight)):
             return parts
     return []
 
@@ -97,7 +98,7 @@ def _by_reduced_bases(V: Exact) -> Method[Outcome]:
     return revealed_parts(V) or None
 
 
-def _split(V: Exact, search: Search, weight: Sequence[Rational], thorough: bool) -> Outcome:
+def split_once(V: Exact, search: Search, weight: Sequence[Rational] = (), thorough: bool = True) -> Outcome:
     """For a module with no visible summands: smaller ones that add up to it, or the proof that there are none."""
     if max(V.dims) == 1:
         return linked(V)

@@ -12,9 +12,10 @@ from ....linalg.finite import FiniteMatrix
 from ....linalg.subspace import Subspace
 from ....progress import checkpoint
 from ....proofs.modules import Morphism
-from ....quivers.module import is_real
+from ....quivers.module import ExactSub, dims_of, is_real
 from ... import unlucky_primes as luck
 from ...arithmetic.polynomials import eigenvalue_factors, evaluated
+from ..eigenspaces import primary_kernel
 from ..hom.lattices import short_coordinates
 from ..hom.space import Hom, Reduction
 
@@ -22,34 +23,39 @@ MOST_TRIES = 60  # subspaces, and sums of short endomorphisms, looked at for a z
 MANY_PRIMES = 32
 
 
-def annihilator(End: Hom, v: int, rows: Any) -> Iterator[Morphism]:
-    """A zero divisor from the rows, which span a subspace at v that all endomorphisms preserve.
+def _summand(End: Hom, v: int, rows: Any) -> ExactSub | None:
+    """The generalized kernel of a zero divisor, which is far shorter than the zero divisor itself.
 
-    The subspace is a module over E = End(V). Add up the E x for the rows x. If the module is not free, some x adds less
-    than dim E and more than 0, and the f with f(x) among the earlier vectors form a proper left ideal. Should that be
-    nilpotent, the same is tried from the lowest radical layer up, where the ideals hold the radical.
+    The rows span a subspace at v that all endomorphisms preserve, and so a module over E = End(V). Add up the E x for
+    the rows x. If the module is not free, some x adds less than dim E and more than 0, and the f with f(x) among the
+    earlier vectors form a proper left ideal. Should that be nilpotent, the same is tried from the lowest radical layer
+    up, where the ideals hold the radical.
     """
     (scalars,) = End.search.scalars(1, End.dimension, 8)
 
-    def choose(reduction: Reduction, layered: bool) -> FiniteMatrix | None:
+    def kernel(layered: bool, reduction: Reduction) -> list[Subspace[FiniteMatrix]] | None:
         field = reduction.field
         vectors, span = luck.reduce(field, rows), Subspace.zero(field, rows.cols)
         radical = _radical(reduction, v) if layered else field.sparse(0, End.dimension)
         for x in _lowest_first(reduction, v, vectors, radical):
             if not span.contains(x):
                 images = reduction.images(v, x)
-                if (ideal := span.residual(images).T.kernel()).rows > radical.rows:
-                    return field.matrix(1, ideal.rows, scalars[: ideal.rows]) @ ideal
+                if (ideal := span.residual(images).left_kernel()).rows > radical.rows:
+                    f = reduction.morphism(field.matrix(1, ideal.rows, scalars[: ideal.rows]) @ ideal)
+                    return [primary_kernel(m, m.charpoly(), field.polynomial([0, 1])) for m in f]
                 span += Subspace.spanned(images)
         return None
 
+    def accept(spaces: list[Subspace[Any]]) -> ExactSub | None:
+        return tuple(spaces) if End.V.escaping_arrow(tuple(spaces)) is None else None
+
     for layered in (False, True):
         checkpoint("looking for a zero divisor")
-        if (coordinates := choose(End.home, layered)) is None:
-            return
-        if any(any(End.field.codes(m.charpoly())[:-1]) for m in End.home.morphism(coordinates)):
-            yield End.chosen(partial(choose, layered=layered), rows.is_rational)
-            return
+        if (seen := kernel(layered, End.home)) is None:
+            break
+        if dims_of(tuple(seen)) != End.V.dims:
+            return End.lift(partial(kernel, layered), accept, rows.is_rational)
+    return None
 
 
 def _radical(End: Reduction, v: int) -> FiniteMatrix:
@@ -101,10 +107,9 @@ def _invariant_subspaces(End: Hom) -> Iterator[tuple[int, Any]]:
             yield from ((t, evaluated(f, m).kernel()) for f in factors if f.cols <= m.rows)
 
 
-def from_subspaces(End: Hom) -> Iterator[Morphism]:
-    for v, rows in _invariant_subspaces(End):
-        if rows.rows % End.dimension:
-            yield from annihilator(End, v, rows)
+def proper_summand(End: Hom) -> ExactSub | None:
+    subspaces = ((v, rows) for v, rows in _invariant_subspaces(End) if rows.rows % End.dimension)
+    return next(filter(None, (_summand(End, v, rows) for v, rows in subspaces)), None)
 
 
 def short(End: Hom) -> Iterator[Morphism]:
