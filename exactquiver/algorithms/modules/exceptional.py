@@ -101,7 +101,7 @@ def rigid_subrepresentation(V: Exact, dims: Integers, search: Search) -> Method[
 def _trace(models: Sequence[StandardBasis], V: Exact, field: FiniteField) -> list[Any]:
     """At each vertex, a basis of the sum of the images of all homomorphisms, as far as the working field sees it."""
     spaces = [MapsFrom(R, V) for R in models]
-    maps = [space.homomorphism(k) for space in spaces for k in range(space.dimension)]
+    maps = [space.homomorphism(x) for space in spaces for x in space.solutions.split_rows()]
     images = (V.field.stack([f[v].T for f in maps], n) for v, n in enumerate(V.dims))
     return [rows.take_rows(field.reduce(rows * rows.den).T.echelon()[1]) for rows in images]
 
@@ -143,7 +143,7 @@ def _exceptional(V: Exact, order: Sequence[int], root: Integers, field: FiniteFi
     """Draw until the only endomorphisms are the scalars. The general representation of a real Schur root is so."""
     for top in count(2):
         R = presented(V, order, root, top, search)
-        if MapsFrom(R, reduced(R.V, field)).dimension == 1:
+        if MapsFrom(R, reduced(R.V, field)).solutions.rows == 1:
             return R
     raise AssertionError("the draws are endless")
 
@@ -165,7 +165,7 @@ def _embedded(models: Sequence[StandardBasis], types: Sequence[Isotypic], V: Exa
         new = spans[v].residual(reduce(field, maps.on_seed(0))).T.echelon()[1]
         if len(new) != multiplicity:
             return []
-        copies = [maps.homomorphism(k) for k in new]
+        copies = [maps.homomorphism(maps.solutions.take_rows([k])) for k in new]
         images = (field.stack([reduce(field, f[v]).T for f in copies], n) for v, n in enumerate(V.dims))
         spans = [span + Subspace.spanned(rows) for span, rows in zip(spans, images)]
         parts.append(Part(R.V, copies))

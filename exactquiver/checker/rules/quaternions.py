@@ -21,7 +21,7 @@ def _value(f: list[int], t: Any) -> Any:
     return sum(c * t**k for k, c in enumerate(f))
 
 
-def _is_negative(f: list[int], t: Rational, radius: Rational) -> bool:
+def _is_negative(f: list[int], t: Any, radius: Rational) -> bool:
     """Throughout an interval. The same polynomial with positive coefficients changes at least as much."""
     larger = list(map(abs, f))
     return _value(f, t) + _value(larger, abs(t) + radius) - _value(larger, abs(t)) < 0

@@ -37,7 +37,7 @@ class System:
         return self.basis.walk(self.W, self.starts)
 
     def shares(self, v: int, coordinates: Any) -> dict[int, Any]:
-        """The same for the vector at v with these coordinates, from each seed that has a share in it."""
+        """The same for the vector at v whose coordinates have these numerators, from each seed with a share."""
         field, terms = self.W.field, defaultdict(list)
         scalars = coordinates.integers() if field.characteristic else [c for c, *_ in coordinates.entries()]
         for g, c, image in zip(self.basis.owners[v], scalars, self.images[v]):
@@ -46,9 +46,10 @@ class System:
         return {g: field.combination(*zip(*own)) for g, own in terms.items()}
 
     def defect(self, a: int, j: int) -> dict[int, Any]:
-        """By how much each unknown violates a relation. In characteristic 0 its coordinates must be integers."""
+        """By how much each unknown violates a relation, times the denominator of its coordinates."""
         h, t, transposed = self.W.dual.maps[a]
-        shares, image = self.shares(h, self.basis.coordinates(a).take_rows([j])), self.images[t][j] @ transposed
+        coordinates = self.basis.coordinates(a).take_rows([j])
+        shares, image = self.shares(h, coordinates), self.images[t][j] @ transposed * coordinates.den
         own = self.basis.owners[t][j]
         shares[own] = (shares[own] if own in shares else image * 0) - image
         return {g: share for g, share in shares.items() if share}
@@ -61,7 +62,8 @@ class Solutions(System):
         """The rows of `starts[g]`, if given, span the possible images of seed g."""
         given = starts or {}
         super().__init__(basis, W, [given.get(g, rows) for g, rows in enumerate(_possible_images(basis, W))])
-        self.field: Any = W.field
+        field: Any = W.field
+        self.field = field
         self.places: list[tuple[int, int]] = []  # for each seed, its panel and its first unknown there
         widths = [0]
         for rows in self.starts:
@@ -69,7 +71,7 @@ class Solutions(System):
                 widths.append(0)
             self.places.append((len(widths) - 1, widths[-1]))
             widths[-1] += rows.rows
-        self.elimination = Elimination(self.field, widths)
+        self.elimination = Elimination(field, widths)
 
     @property
     def dimension(self) -> int:

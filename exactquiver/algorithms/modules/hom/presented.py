@@ -1,16 +1,20 @@
-"""A random representation of an acyclic quiver by generators and relations, and its homomorphisms to another."""
+"""Homomorphisms from a module with short relations, which are solved for at once and not prime by prime."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import accumulate, chain
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import accumulate, chain, pairwise
 from typing import Any
 
+from ....linalg.base import others
 from ....proofs.modules import Morphism, Word
-from ....quivers.module import Exact, Module, reduced
+from ....quivers.module import Exact, Module, is_real, reduced
 from ....quivers.weight import Integers
 from ...search import Search
+from ...unlucky_primes import Unlucky, reduce
 from .equations import System
+from .space import Hom, commutes
 from .standard_basis import Seed, StandardBasis
 
 
@@ -35,28 +39,51 @@ def presented(V: Exact, order: Sequence[int], dims: Integers, top: int, search: 
 
 
 class MapsFrom(System):
-    """A basis of Hom(R, V), with all relations in one matrix. Over Q, FLINT finds its kernel p-adically."""
+    """Hom(R, V) for rational coordinates in R, as the kernel of one matrix. Over Q, FLINT solves that p-adically."""
 
-    def __init__(self, R: StandardBasis, V: Module[Any]) -> None:
+    def __init__(self, R: StandardBasis, V: Module[Any], relations: Iterable[Word] | None = None) -> None:
         field: Any = V.field
         basis = R.over(reduced(R.V, field)) if field.characteristic else R
         assert basis is not None, "unit vectors are a basis over every field"
         super().__init__(basis, V, [field.identity(V.dims[seed.vertex]) for seed in R.seeds])
         self._lefts = [0, *accumulate(rows.rows for rows in self.starts)]
         blocks, height = [], 0
-        for a, j in chain(*R.relations):
+        for a, j in chain(*R.relations) if relations is None else relations:
             blocks += [(height, self._lefts[g], share.T) for g, share in self.defect(a, j).items()]
             height += V.maps[a][2].rows
-        self._solutions = field.placed(height, self._lefts[-1], blocks).kernel()
-        self.dimension: int = self._solutions.rows
+        self.matrix = field.placed(height, self._lefts[-1], blocks)
+
+    @cached_property
+    def solutions(self) -> Any:
+        """A basis, as rows."""
+        return self.matrix.kernel()
 
     def on_seed(self, g: int) -> Any:
         """Its image under each element of the basis, as rows."""
-        return self._solutions.take_cols(range(self._lefts[g], self._lefts[g + 1]))
+        return self.solutions.take_cols(range(self._lefts[g], self._lefts[g + 1]))
 
-    def homomorphism(self, k: int) -> Morphism:
-        """A multiple of element k of the basis."""
-        solution = self._solutions.take_rows([k])
+    def homomorphism(self, solution: Any) -> Morphism:
+        """A multiple of the one that a row gives."""
         solution *= solution.den
-        values = (solution.take_cols(range(*ends)) for ends in zip(self._lefts, self._lefts[1:]))
-        return [self.W.field.stack(rows, n).T for rows, n in zip(self.basis.walk(self.W, values), self.W.dims)]
+        values = (solution.take_cols(range(*ends)) for ends in pairwise(self._lefts))
+        triples = zip(self.basis.inverses, self.basis.walk(self.W, values), self.W.dims)
+        return [(inverse @ self.W.field.stack(rows, n)).T for inverse, rows, n in triples]
+
+
+def multiples(maps: Hom, coordinates: Sequence[Any]) -> list[Morphism]:
+    """Of the homomorphisms with these coordinates. If the source has short entries, one solve beats many primes."""
+    V, W, home, enlarge = maps.home
+    if enlarge or not is_real(V, W):
+        return list(map(maps.element, coordinates))
+    K, elimination = V.field, home.elimination
+    system = MapsFrom(StandardBasis(V, home.basis.steps_over(K)), W, elimination.needed)
+    free = [left + j for left, own in zip(accumulate([0, *elimination.widths]), elimination.free) for j in own]
+    equations = system.matrix.take_rows(reduce(maps.field, system.matrix).independent_rows()).T
+    given, pivots = K.stack(coordinates, maps.dimension), others(free, equations.rows)
+    if (solved := equations.take_rows(pivots).T.solve((given @ equations.take_rows(free)).T)) is None:
+        raise Unlucky
+    solutions = given.T.spread_rows(free, equations.rows) - solved.spread_rows(pivots, equations.rows)
+    found = list(map(system.homomorphism, solutions.T.split_rows()))
+    if not all(commutes(f, V, W) for f in found):
+        raise Unlucky
+    return found

@@ -126,7 +126,7 @@ def _solving(
         pair = _pair(V, W, next(search.fields(V, W, large=True)), None) or pair  # the system repays loading NumPy
         basis = spin(pair[0])
     solutions = yield from Solutions(basis, pair[1]).solving(search.rng)
-    return solutions and Reduction(V, W, solutions, enlarge)
+    return Reduction(V, W, solutions, enlarge) if solutions else None
 
 
 def solving(
@@ -140,7 +140,7 @@ def solving(
     def enlarged() -> Method[Reduction]:
         enlarge = None
         if known:
-            yield (100 * CALL + 10 * V.size**3) * int(max(map(abs, weight), default=1)).bit_length()
+            yield (100 * CALL + 10 * V.size**3) * max((w.numerator.bit_length() for w in weight), default=1)
             enlarge = known.shared_with(V)
         if not enlarge:
             yield (100 * CALL + 10 * (V.size**3 + W.size**3)) * len(V.dims)

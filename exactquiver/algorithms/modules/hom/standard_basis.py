@@ -46,15 +46,17 @@ class StandardBasis:
                 self.owners[h].append(self.owners[t][step[1]])
         self._coordinates: dict[int, Any] = {}
 
+    def steps_over(self, field: Any) -> list[Seed | Word]:
+        """For seeds whose entries are 0 and 1."""
+
+        def moved(seed: Seed) -> Seed:
+            return Seed(seed.vertex, field.matrix(1, seed.vector.cols, list(map(int, seed.vector.nonzero()))))
+
+        return [moved(step) if isinstance(step, Seed) else step for step in self.steps]
+
     def over(self, V: Modular) -> StandardBasis | None:
         """The same steps in another reduction of the module, if they give a basis there."""
-        steps = [
-            Seed(step.vertex, V.field.matrix(1, step.vector.cols, [c for c, *_ in step.vector.entries()]))
-            if isinstance(step, Seed)
-            else step
-            for step in self.steps
-        ]
-        basis = StandardBasis(V, steps)
+        basis = StandardBasis(V, self.steps_over(V.field))
         return None if any(inverse is None for inverse in basis.inverses) else basis
 
     def walk(self, W: Module[Any], values: Iterable[Any]) -> list[list[Any]]:

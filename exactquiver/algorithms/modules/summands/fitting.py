@@ -118,7 +118,10 @@ def _around(End: Hom, sub: ExactSub) -> list[Part]:
     """From a proper summand. A small one has short maps to V, so all copies of a piece of it are split off first."""
     V, search = End.V, End.search
     U = (part := part_of(V, sub)).module
-    while isinstance(outcome := visible_parts(U) or finished(by_endomorphisms(U, search)), list):
+    while True:
+        outcome: Outcome = visible_parts(U) or finished(by_endomorphisms(U, search))
+        if isinstance(outcome, Local):
+            break
         U = min((inner.module for inner in outcome if inner.module.size), key=lambda module: module.size)
     return without_copies(V, U, search, ()) or [part, complement(End, sub, V.full())]
 

@@ -23,6 +23,7 @@ from ....quivers.module import Exact, Modular, Module, is_real, reduced
 from ...search import Search
 from ...turns import CALL, Method, answer_of
 from ...unlucky_primes import smallest_fields
+from ..hom.presented import multiples
 from ..hom.space import Hom, solving
 from ..parts import Part, field_of_bases
 from .fitting import Outcome
@@ -213,7 +214,7 @@ def _embedding(V: Exact, models: Sequence[tuple[Exact, int]], search: Search) ->
         seen = [(maps.over(field), x) for maps, own in drawn for x in own]
         images = [reduction.morphism(field.reduce(x)) for reduction, x in seen if reduction]
         if all(field.beside([f[v] for f in images], n).rank() == n for v, n in enumerate(V.dims)):
-            return [Part(maps.V, list(map(maps.element, own))) for maps, own in drawn]
+            return [Part(maps.V, multiples(maps, own)) for maps, own in drawn]
     return None
 
 
