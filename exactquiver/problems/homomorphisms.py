@@ -25,7 +25,7 @@ from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of, same_quiver
 from ..quivers.weight import Rational, Weight, as_weight, dot, plain
 from ..stopping import stoppable
-from .result import Description, Proved, Result, encoded_problem, searching
+from .result import Description, Proved, Result, Space, encoded_problem, searching
 
 if TYPE_CHECKING:
     from ..entries.scalars import Scalar
@@ -62,23 +62,19 @@ def canonical_weight(V: Representation) -> Weight:
     return Weight(V.quiver, homomorphisms.canonical_weight(module))
 
 
-class Hom(Result):
-    """The space of homomorphisms from one representation to another.
+class Hom(Space):
+    """The space of homomorphisms from one representation to another. It is false in an `if` exactly if it is 0.
 
     Attributes:
         source: The first representation.
         target: The second.
+        dimension: The dimension of the space.
         basis: A basis of the space. Each element is a `Morphism`, with a matrix for each vertex.
     """
 
     source: Representation
     target: Representation
     basis: tuple[Morphism, ...]
-
-    @property
-    def dimension(self) -> int:
-        """The dimension of the space."""
-        return len(self.basis)
 
     @property
     def _has_relations(self) -> bool:
@@ -113,6 +109,7 @@ class EndomorphismAlgebra(Hom):
     Attributes:
         source: The representation V.
         target: V again.
+        dimension: The dimension of the algebra.
         basis: A basis of the algebra. Each element has a matrix for each vertex.
     """
 
@@ -139,8 +136,9 @@ def _hom(kind: type[Hom], V: Representation, W: Representation, seed: int, time_
 
     with searching(V, "auto", seed, time_limit) as search:
         basis, bound = persistently(search, attempt)
-        proved = Proved(encoded_problem(V, W), {"kind": "hom", "basis": morphisms(basis)}, bound.json())
-        return kind(proved, source=V, target=W, basis=tuple(Morphism._of(V, W, f) for f in basis))
+        claim = {"kind": "hom", "basis": morphisms(basis), **({"ext": False} if V._relations or W._relations else {})}
+        proved, maps = Proved(encoded_problem(V, W), claim, bound.json()), tuple(Morphism._of(V, W, f) for f in basis)
+        return kind(proved, source=V, target=W, dimension=len(maps), basis=maps)
 
 
 @stoppable

@@ -13,7 +13,7 @@ from ..objects.representation import Problem, Representation
 from ..rejection import require, within
 from ..rules.enlargement import enlarged, on_total_space, planned
 from ..rules.spinning import hom_is_at_most
-from ..syntax import array, choice, index, indices, record
+from ..syntax import array, boolean, choice, index, indices, record
 
 Morphism = list[Matrix]
 
@@ -82,12 +82,12 @@ def _pair(problem: Problem) -> str:
 @kind("hom", "other")
 def hom(problem: Problem, claim: Any, proof: Any) -> str:
     V, W = problem.V, problem.other
-    k = len(_basis(V, W, record(claim, "the claim", "kind basis")[1], proof))
+    _, basis, ext = record(claim, "the claim", "kind basis", "ext")
+    k = len(_basis(V, W, basis, proof))
     euler = dot(V.dims, W.dims) - sum(V.dims[t] * W.dims[h] for t, h, _ in V.arrows)
-    return (
-        f"{problem.subject()} and {_pair(problem)} have dim Hom(V, W) = {k}, with the given basis, "
-        f"and dim Ext^1(V, W) = {k - euler} over the path algebra of the quiver, with no relations."
-    )
+    further = f", and dim Ext^1(V, W) = {k - euler} over the path algebra of the quiver"
+    further *= ext is None or boolean(ext, "ext")
+    return f"{problem.subject()} and {_pair(problem)} have dim Hom(V, W) = {k}, with the given basis{further}."
 
 
 def _by_map(V: Representation, W: Representation, proof: Any) -> bool:

@@ -124,4 +124,5 @@ def test_homomorphisms_of_a_permutation_module_count_orbitals(field):
 def test_ext_of_modules_with_relations_is_not_that_of_the_path_algebra():
     A = eq.Algebra(eq.Quiver([(0, 0, "x")]), ["x^2"])
     result = eq.hom(P := A.representation([[[0, 1], [0, 0]]]), P)
-    assert (result.dimension, result.ext_dimension) == (2, 0) and "Ext" not in repr(result)
+    assert (result.dimension, result.ext_dimension) == (2, 0) and "Ext" not in repr(result) + result.statement
+    assert result == 2 and not eq.hom(loops([[0]]), loops([[1]]))
