@@ -10,7 +10,7 @@ from small_modules import disguised, loops, total
 import exactquiver as eq
 from exactquiver.algorithms.modules.summands import splitting
 
-FIELDS = ["Q", "Q(sqrt(2))", "GF(2)", "GF(9)"]
+FIELDS = ["Q", "Q(sqrt(2))", "GF(2)", "GF(9)", f"GF({2**89 - 1})"]
 
 
 def walk(directions, closed=False, size=1, unipotent=False, field="Q"):

@@ -42,7 +42,7 @@ def _tried(End: Hom, phi: Morphism) -> list[Part] | Primary:
         if not commutes(phi, V, V):  # a relation went unnoticed
             raise Unlucky
         (codes, _), *rest = found = fitting_parts(V, phi).items()
-        return [part_of(V, sub) for _, sub in found] if rest else Primary(phi, K.matrix(1, len(codes), codes))
+        return [part_of(V, sub) for _, sub in found] if rest else Primary(phi, K.matrix(1, len(codes), list(codes)))
     if len(factors := eigenvalue_factors(K, phi, End.search)) == 1:
         return Primary(phi, factors[0])
     *_, short = islice(primary_parts(V, phi, factors, End.search), 3)
