@@ -89,11 +89,15 @@ ARGUMENTS = {
         r"shown below. The direct sum of these factors is the direct sum of the stable factors. So the two are "
         r"S-equivalent exactly if the two direct sums are isomorphic, and these are compared below."
     ),
-    "hom": (
+    "hom": lambda case: (
         r"The given maps commute with the arrows, and are independent over a finite field, hence over $\K$. "
         + _HOM_BOUND
-        + r" That bound is the number of the given maps. Finally $\dim \operatorname{Hom} - \dim \operatorname{Ext}^1$ "
-        r"is the Euler form of the two dimension vectors."
+        + r" That bound is the number of the given maps."
+        + case.claim.get("ext", True)
+        * (
+            r" Finally, over the path algebra $\dim \operatorname{Hom} - \dim \operatorname{Ext}^1$ is the Euler form "
+            r"of the two dimension vectors."
+        )
     ),
     "isomorphism": (
         r"By the theorem of Noether and Deuring, representations that are isomorphic over $\Kbar$ are so over $\K$."
