@@ -58,9 +58,10 @@ nav:
       - installation.md
       - tutorial.md
       - notebooks.md
-  - Input:
+  - Input and output:
       - representations.md
       - algebras.md
+      - families.md
       - fields.md
       - files.md
       - command-line.md
@@ -70,6 +71,7 @@ nav:
       - semistability.md
       - harder-narasimhan.md
       - stability.md
+      - homomorphisms.md
       - decomposition.md
       - jordan-holder.md
       - king-cone.md
@@ -81,25 +83,27 @@ nav:
       - patterns.md
       - scaling.md
       - brascamp-lieb.md
-      - families.md
       - persistence.md
       - persistence-files.md
       - cross-checking.md
   - Methods:
-      - methods/semistability.md
-      - methods/linear-algebra.md
-      - doubling.md
-      - deterministic.md
-      - methods/scaling.md
-      - methods/families.md
-      - methods/algebras.md
-      - methods/king-cone.md
-      - methods/sinkhorn.md
-      - methods/coq.md
-      - rank-one.md
-      - many-vertices.md
-      - long-answers.md
-      - iwamasa-oki-soma.md
+      - Semistability: methods/semistability.md
+      - methods/doubling.md
+      - methods/deterministic.md
+      - methods/rank-one.md
+      - methods/many-vertices.md
+      - methods/long-answers.md
+      - The King cone: methods/king-cone.md
+      - Stable factors: methods/factors.md
+      - Hom and summands: methods/summands.md
+      - Algebras and Ext: methods/algebras.md
+      - Families: methods/families.md
+      - Scaling: methods/scaling.md
+      - Sinkhorn's iteration: methods/sinkhorn.md
+      - Persistence: methods/persistence.md
+      - Linear algebra: methods/linear-algebra.md
+      - The Coq library: methods/coq.md
+      - methods/iwamasa-oki-soma.md
   - Proofs:
       - citing.md
       - coq.md

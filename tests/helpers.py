@@ -127,7 +127,7 @@ def is_subrepresentation(W):
 @contextmanager
 def everything_long():
     """Small representations then take the routes of those whose echelon bases have thousands of digits."""
-    thresholds = ["linalg.subspace.LONG_BITS", "problems.model.SMALL"]
+    thresholds = ["linalg.subspace.LONG_BITS", "problems.short_copy.SMALL"]
     thresholds += [f"algorithms.modules.exceptional.{name}" for name in ("LARGE", "LARGE_ROOT")]
     with ExitStack() as stack:
         for name in thresholds:

@@ -21,8 +21,8 @@ from ..quivers.shapes import as_star
 from ..quivers.weight import Rational, dot, plain
 from ..stopping import stoppable
 from .king import maximizers_claim, verdict_claim
-from .model import Model
 from .result import Description, Proved, Result, encoded_problem, searching
+from .short_copy import Model
 
 
 class BrascampLieb(Result):

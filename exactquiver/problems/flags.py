@@ -14,8 +14,8 @@ from ..quivers.module import ExactSub
 from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
 from ..quivers.weight import DimensionVector
-from .model import Model
 from .result import Result
+from .short_copy import Model
 
 LISTED = 10_000_000  # subspaces or dimensions that one attribute may hold
 

@@ -24,8 +24,8 @@ from ..quivers.weight import Weight, balanced
 from ..stopping import stoppable
 from .flags import LISTED, Filtered, members
 from .king import slope_weights
-from .model import model_of
 from .result import Description, Proved, bases, encoded_problem, searching, shape
+from .short_copy import model_of
 
 DESCRIBED = 10_000  # factors times vertices, up to which the members are shown
 

@@ -31,8 +31,8 @@ from ..stopping import stoppable
 from .decomposition import InBlocks, splitting_claim
 from .flags import members
 from .matrix_spaces import Block
-from .model import model_of
 from .result import Description, Proved, encoded_problem, searching
+from .short_copy import model_of
 from .stability import require_semistable, weight_or_zero
 
 

@@ -16,8 +16,8 @@ from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
 from ..quivers.weight import Rational, Weight, as_weight, balanced, dot, plain, primitive
 from ..stopping import stoppable
-from .model import Model, model_of
 from .result import Description, Proved, Result, bases, encoded_problem, searching, shape
+from .short_copy import Model, model_of
 
 if TYPE_CHECKING:
     from ..algorithms.scaling.sinkhorn import SinkhornRun

@@ -12,8 +12,8 @@ from ..quivers.shapes import as_kronecker
 from ..stopping import stoppable
 from .flags import Filtered, members
 from .king import extremes_flag
-from .model import Model, model_of
 from .result import Description, Proved, Result, encoded_problem, searching, subspace_item
+from .short_copy import Model, model_of
 
 
 class NoncommutativeRank(Result):

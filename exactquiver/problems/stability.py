@@ -32,8 +32,8 @@ from ..stopping import stoppable
 from .flags import Filtered, members
 from .homomorphisms import map_items
 from .king import decided, slope_weight, verdict_claim
-from .model import Model, ShortModel, model_of
 from .result import Description, Proved, Result, bases, encoded_problem, searching, shape
+from .short_copy import Model, ShortModel, model_of
 
 
 class Stability(Result):

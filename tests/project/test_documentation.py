@@ -109,7 +109,8 @@ def test_links(page):
 
 def test_the_contents_and_the_site_list_every_page():
     contents, navigation = text(DOCS / "index.md"), text(ROOT / "mkdocs.yml")
-    assert [page.name for page in DOCS.glob("*.md") if f"({page.name}" not in contents] == ["index.md"]
+    pages = [name_of(page) for page in [*DOCS.glob("*.md"), *DOCS.glob("methods/*.md")]]
+    assert [page for page in pages if f"({page}" not in contents] == ["index.md"]
     assert sorted(re.findall(r"\S+\.md$", navigation, re.M)) == sorted(map(name_of, PAGES[1:]))
     assert all(f"/{path.name})" in text(DOCS / "notebooks.md") for path in NOTEBOOKS)
 

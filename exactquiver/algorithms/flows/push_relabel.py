@@ -1,7 +1,7 @@
 """Maximum flow on arcs without capacity, with linear matroids at the boundary, by push-relabel in waves.
 
 Excess moves along an arc, back along an arc with flow, or by one exchange in one base. With k nodes there are O(k^2)
-waves, whatever the weights; docs/rank-one.md has the proof.
+waves, whatever the weights; docs/methods/rank-one.md has the proof.
 """
 
 from __future__ import annotations

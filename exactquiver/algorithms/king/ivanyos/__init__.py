@@ -1,7 +1,7 @@
 """King maximizers in deterministic polynomial time, after Ivanyos, Qiao and Subrahmanyam.
 
-docs/deterministic.md has the proofs. `ascent` is the algorithm over one finite field, made of `increment`, `rounding`
-and `reduction`. `extremes` lifts its answer, and first tries the short list of `fixed`.
+docs/methods/deterministic.md has the proofs. `ascent` is the algorithm over one finite field, made of `increment`,
+`rounding` and `reduction`. `extremes` lifts its answer, and first tries the short list of `fixed`.
 """
 
 from .extremes import decide, maximizers

@@ -1,4 +1,4 @@
-"""Each lemma of docs/deterministic.md, over one finite field."""
+"""Each lemma of docs/methods/deterministic.md, over one finite field."""
 
 import itertools
 import random
