@@ -19,8 +19,6 @@ from ..search import Search
 from ..turns import CALL
 from . import doubling
 from .blowup import BlowUpTooLarge, Point, points
-from .horner import levels
-from .ladder import ladder, work_of_a_quotient
 
 POINT_BITS = 8  # of the scalars of a point; what is lifted from its inverse grows with them
 
@@ -48,10 +46,12 @@ def blowups(V: Exact, sigma: Sequence[int], search: Search, bits: int = POINT_BI
             yield work(size * (point.d + 1))
 
 
-def doublings(V: Exact, sigma: Sequence[int], search: Search) -> Ladder:
-    for plan in ladder(V, tuple(sigma), search):
-        yield 2 * len(levels(plan.weight, plan.spare)) * work_of_a_quotient(V, plan)
-        yield plan
+def varied(plan: AnyPlan, search: Search) -> AnyPlan:
+    """The same plan with other random scalars. A flow has none, and needs none: it inverts the arrows themselves."""
+    if isinstance(plan, InvertedPoint):
+        left, right = (search.scalars(len(table), len(table[0])) for table in (plan.left, plan.right))
+        return plan._replace(left=left, right=right)
+    return plan._replace(seed=search.rng.getrandbits(32)) if isinstance(plan, Plan) else plan
 
 
 def blocks_of_inverse(V: Modular, plan: AnyPlan) -> list[FiniteMatrix] | None:

@@ -18,11 +18,13 @@ from ...proofs.modules import AnyPlan
 from ...quivers.module import Exact, Modular, reduced
 from ...quivers.total_space import on_total_space
 from ...quivers.weight import Rational, primitive
-from ..king.doubling import LARGE
-from ..king.invertible_maps import Ladder, blocks_of_inverse, blowups, doublings, flows
+from ..king.doubling import by_doubling
+from ..king.invertible_maps import Ladder, blocks_of_inverse, blowups, flows, varied
 from ..search import Search, Semistable
-from ..turns import Method, finished, in_turns
+from ..turns import Method, in_turns
 from ..unlucky_primes import smallest_fields
+
+SHORT_PRIMES = 160  # the total dimension from which products through BLAS repay the greater number of primes
 
 
 class InverseArrows:
@@ -73,36 +75,36 @@ class InverseArrows:
             return None
         shared = InverseArrows([*self.modules, V], self.field, self.plans, self.search)
         shared._runs = dict(self._runs)
-        return None if shared.arrows(V, self.field) is None else shared
+        return shared if shared.succeeds else None
 
-    def widen(self, weight: Sequence[Rational]) -> None:
+    @property
+    def succeeds(self) -> bool:
+        return all(self.arrows(V, self.field) is not None for V in self.modules)
+
+    def widen(self) -> None:
         """One more plan, for when the arrows so far leave a submodule of nonzero weight."""
-        self.plans += finished(inverting(self.modules, weight, self.search, field=self.field)).plans
+        while True:
+            plan = varied(self.plans[0], self.search)
+            if InverseArrows(self.modules, self.field, [plan], self.search).succeeds:
+                return self.plans.append(plan)
 
 
 def _trace(m: FiniteMatrix, K: FiniteField) -> Any:
     """Entry by entry, from an extension to K. This is linear over K, so it preserves what m does of the K-subspaces."""
-    F, codes = m.field, m.integers()
-    elements = {c: F.scalars(F.digits(c)) for c in set(codes)}
-    traces = {
-        c: F.code(sum(x ** (K.size**k) for k in range(F.degree // K.degree)).to_list()) for c, x in elements.items()
-    }
+    F, codes, traces = m.field, m.integers(), {}
+    for c in set(codes):
+        x = F.scalars(F.digits(c))
+        traces[c] = F.code(sum((x ** (K.size**k) for k in range(1, F.degree // K.degree)), x).to_list())
     return descended(K, F.matrix(m.rows, m.cols, [traces[c] for c in codes]))
 
 
-def inverting(
-    modules: Sequence[Exact],
-    weight: Sequence[Rational],
-    search: Search,
-    field: FiniteField | None = None,
-) -> Method[InverseArrows]:
-    """For one or two modules of weight 0. Unless they are semistable, it goes on up to the size limits."""
+def inverting(modules: Sequence[Exact], weight: Sequence[Rational], search: Search) -> Method[InverseArrows]:
+    """For one or two modules of weight 0. Unless they are semistable, it gives up, at the latest at the size limits."""
     if (size := max(V.size for V in modules)) ** 2 > limits.ENTRIES:
         return None
     both = modules[0] if len(modules) == 1 else modules[0].direct_sum(modules[1])
-    sigma = primitive(weight, both.dims)
-    usual = search.fields(*modules, large=size >= 4 * LARGE)  # the MeatAxe makes more calls than doubling, and smaller
-    smallest = field or next(smallest_fields(search, both) if both.field.characteristic else usual)
+    sigma, fields = primitive(weight, both.dims), search.fields(both, large=size >= SHORT_PRIMES)
+    smallest = next(smallest_fields(search, both) if both.field.characteristic else fields)
     if not any(sigma):
         return InverseArrows(modules, smallest, [], search)
 
@@ -110,15 +112,14 @@ def inverting(
         for rung in ladder:
             if not isinstance(rung, AnyPlan):
                 yield rung
-                continue
-            found = InverseArrows(modules, field or next(fields), [rung], search)
-            if all(found.arrows(V, found.field) is not None for V in modules):
+            elif (found := InverseArrows(modules, next(fields), [rung], search)).succeeds:
                 return found
         return None
 
-    methods = [
-        climbing(flows(both, sigma, smallest), repeat(smallest)),
-        climbing(blowups(both, sigma, search), usual),
-        climbing(doublings(both, sigma, search), search.fields(*modules, large=size >= LARGE)),
-    ]
-    return (yield from in_turns(methods))
+    def doubling() -> Method[InverseArrows]:
+        outcome = yield from by_doubling(both, sigma, search)
+        found = InverseArrows.continuing(both, outcome, search) if isinstance(outcome, Semistable) else None
+        return found if found is None or len(modules) == 1 else InverseArrows(modules, found.field, found.plans, search)
+
+    by_flow = climbing(flows(both, sigma, smallest), repeat(smallest))
+    return (yield from in_turns([by_flow, climbing(blowups(both, sigma, search), fields), doubling()]))

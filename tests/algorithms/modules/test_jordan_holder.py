@@ -6,6 +6,7 @@ from helpers import K3, checked, dims, hidden, pencil, planted, rules
 from small_modules import Lattice, disguised, jordan, loops, random_small, regular, total
 
 import exactquiver as eq
+from exactquiver.algorithms.modules import inverse_arrows
 
 
 def filtered(V, sigma):
@@ -153,14 +154,17 @@ def test_a_block_that_splits_only_over_a_larger_field():
     assert fine(space, field="GF(7)").blocks == ((1, 1), (1, 1))
 
 
-def test_a_socle_with_long_entries_at_a_long_weight():
+def test_a_socle_with_long_entries_is_lifted_with_a_shorter_weight(monkeypatch):
     Q, block, rng = eq.Quiver.star(5), (2, 1, 1, 1, 1, 1), random.Random(0)
     costs = [10**20 + rng.randrange(10**19) for _ in range(5)]
     V = planted(Q, [block, block])
     V = V.change_basis(
         {v: [[rng.getrandbits(70) for _ in range(n)] for _ in range(n)] for v, n in V.dimension_vector.items()}
     )
+    lengths, run = [], inverse_arrows.blocks_of_inverse
+    monkeypatch.setattr(inverse_arrows, "blocks_of_inverse", lambda U, x: lengths.append(max(x.weight)) or run(U, x))
     assert dims(eq.stability(V, [sum(costs), *(-2 * c for c in costs)]).witness) == block
+    assert 0 < max(lengths) < 10**10  # the one long run is that which decided semistability
 
 
 @pytest.mark.parametrize("field", ["GF(3)", "GF(2)", "Q(i)"])

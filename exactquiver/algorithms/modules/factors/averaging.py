@@ -43,7 +43,7 @@ class Averaging:
         self.copies = Counter(summand.simple for summand in summands)
         self.models = {S: _over_endomorphisms(S) for S in self.copies}
         self.basis = self.field.stack([self.models[S][1] @ rows for S, rows, _ in summands], summands[0].rows.cols)
-        self.inverse = self.basis.inverse()
+        self.inverse: Any = self.basis.inverse()
 
     @property
     def shape(self) -> Counter[tuple[int, int]]:

@@ -19,7 +19,8 @@ from ...arithmetic.polynomials import eigenvalue_factors
 from ...unlucky_primes import Unlucky
 from ..eigenspaces import short_primary_part
 from ..hom.space import Hom
-from .polystable import Piece, joined, pieces, split, unsplit
+from ..summands.splitting import split_once
+from .polystable import Piece, joined, pieces, unsplit
 from .series import lifted, socle_series
 from .weighted import Weighted
 
@@ -82,12 +83,13 @@ def _summand(piece: Piece) -> ExactSub | None:
     start = starts_of(V.dims)[V.dims.index(min(filter(None, V.dims)))]
 
     def generated(field: FiniteField) -> list[Layer] | None:
-        total = X.inverses(V, field)
-        return total and [by_vertices(total.generated([(0, field.units([start], V.size))])[0], V.dims)]
+        if (total := X.inverses(V, field)) is None:
+            return None
+        return [by_vertices(total.generated([(0, field.units([start], V.size))])[0], V.dims)]
 
     (sub,) = lifted(V, X.fields(), generated)
-    if dims_of(sub) == V.dims:
-        sub = spanned(split(X, thorough=False)[0].copies[0])
+    if dims_of(sub) == V.dims and isinstance(parts := split_once(V, X.search, X.weight, thorough=False), list):
+        sub = spanned(next(part for part in parts if part.module.size).copies[0])
     return None if dims_of(sub) == V.dims or dot(X.sigma, dims_of(sub)) else sub
 
 

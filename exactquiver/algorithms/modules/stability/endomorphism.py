@@ -34,7 +34,7 @@ def _lifting(X: Weighted, fields: Iterator[FiniteField], blocks: Blocks, work: i
     for field in fields:
         if (spaces := graphs(field)) and (lifts := collected.add(field, spaces, graphs)):
             found = [graph.basis.take_cols(graph.free) for graph in lifts]
-            maps = [found[at : at + len(V.dims)] for at in range(0, len(found), len(V.dims))]
+            maps: list[Morphism] = [found[at : at + len(V.dims)] for at in range(0, len(found), len(V.dims))]
             if all(commutes(f, V, V) for f in maps):
                 return maps
         yield work

@@ -10,6 +10,8 @@ from ....linalg.finite import FiniteField
 from ....quivers.module import Exact
 from ....quivers.total_space import dimensions_at
 from ....quivers.weight import Rational, dot, primitive
+from ...king.deciding import decide
+from ...king.walls import is_off_all_walls, roundings
 from ...search import Search, Semistable
 from ...turns import finished
 from ...unlucky_primes import Unlucky, smallest_fields
@@ -17,8 +19,6 @@ from ..factors.meataxe import Factor, composition_series
 from ..factors.socle import Socle, socle_series
 from ..factors.words import Elements, Words
 from ..inverse_arrows import InverseArrows, inverting
-
-MOST_SUMS = 2**16  # kept while looking for dimension vectors of weight 0
 
 
 class Chopped(NamedTuple):
@@ -72,29 +72,36 @@ class Weighted:
     def over(self, field: FiniteField) -> Chopped | None:
         """The composition factors, which all have weight 0. None if there are no inverse arrows modulo this prime."""
         first = next(self.fields())
-        return self.home if (field, field.root) == (first, first.root) else self._chop(field)
+        if (field, field.root) == (first, first.root):
+            return self.home
+        chopped = (self if self.V.field.characteristic else self._lighter)._chop(field)
+        if chopped and any(dot(self.sigma, dims) for dims in self._type(chopped)):
+            raise Unlucky
+        return chopped
+
+    def _type(self, chopped: Chopped) -> list[list[int]]:
+        return [dimensions_at(factor.places, self.V.dims) for factor in chopped.factors]
 
     def _chop(self, field: FiniteField) -> Chopped | None:
         while (total := self.inverses(self.V, field)) is not None:
             elements = Elements(total, Words(self.search.rng, field.size))
-            factors = list(composition_series(elements))
-            if not any(dot(self.sigma, dimensions_at(factor.places, self.V.dims)) for factor in factors):
-                return Chopped(elements, factors)
-            self.inverses.widen(self.weight)
+            chopped = Chopped(elements, list(composition_series(elements)))
+            if not any(dot(self.sigma, dims) for dims in self._type(chopped)):
+                return chopped
+            self.inverses.widen()
             self.__dict__.pop("home", None)
         return None
 
     @cached_property
+    def _lighter(self) -> Weighted:
+        """A rounded weight for which the factors stay stable has the same submodules. Each prime costs its length."""
+        for rounded in roundings(self.sigma, self._type(self.home)):
+            if isinstance(outcome := decide(self.V, rounded, self.search), Semistable):
+                other = Weighted(self.V, rounded, self.search, outcome)
+                if other.home.absolute_length == self.home.absolute_length:
+                    return other
+        return self
+
+    @cached_property
     def has_no_smaller_solution(self) -> bool:
-        """Whether 0 and dim V are known to be the only e <= dim V with sigma(e) = 0. Two halves meet in the middle."""
-        small, large = {0: 1}, {0: 1}
-        for w, n in zip(self.sigma, self.V.dims):
-            if len(small) * (n + 1) > MOST_SUMS or small[0] > 2:
-                return False
-            if n:
-                sums: dict[int, int] = {}
-                for total, ways in small.items():
-                    for e in range(n + 1):
-                        sums[total + e * w] = sums.get(total + e * w, 0) + ways
-                small, large = sorted((sums, large), key=len)
-        return sum(ways * large.get(-total, 0) for total, ways in small.items()) <= 2
+        return is_off_all_walls(self.sigma, self.V.dims)
