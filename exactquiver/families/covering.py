@@ -22,6 +22,7 @@ from .polynomials import Poly, fmpq_poly
 FACTORED = 100  # the degree up to which factoring is quicker than a further chart
 CHEAP_DEGREE, CHEAP_BITS = 200, 2000  # of a chart that costs less than deciding a fibre
 EFFORTS = 5
+PRIMES = 40  # times the degree. At least one prime in so many as the degree gives a polynomial a root
 
 
 class Cover(NamedTuple):
@@ -90,13 +91,19 @@ def _reduced(f: Poly, field: Any) -> Any:
     return sum((x * pow(field.root, j, field.p) for j, x in enumerate(parts)), flint.nmod_poly([], field.p))
 
 
-def _probe_at(base: Base, f: Poly) -> Probe:
-    """One that sends the parameter to a root of this polynomial."""
-    while True:
+def _shared(q: Any, polynomials: Sequence[Poly], field: Any) -> Any:
+    """The gcd of them all modulo the prime of a probe. Over a number field that is far quicker than the exact one."""
+    return reduce(lambda g, f: g.gcd(_reduced(f, field)), polynomials, flint.nmod_poly(q.coeffs(), field.p))
+
+
+def _probe_at(base: Base, q: Any, polynomials: Sequence[Poly]) -> Probe:
+    """One that sends the parameter to a common root."""
+    for _ in range(PRIMES * q.degree()):
         checkpoint("looking for a root modulo a prime")
         field = base.probe().field
-        if roots := _reduced(f, field).roots():
+        if roots := _shared(q, polynomials, field).roots():
             return Probe(field, int(roots[0][0]))
+    raise Unlucky
 
 
 def _over_polynomials(atlas: _Atlas, is_generic: Callable[[Probe], bool], denominators: Sequence[Poly]) -> Cover:
@@ -107,11 +114,13 @@ def _over_polynomials(atlas: _Atlas, is_generic: Callable[[Probe], bool], denomi
         atlas.add(1)
     factors = irreducible_factors(atlas.common())
     for q in reversed(factors):
-        P = common_part(q, atlas.products)
-        worth = first.degree() <= CHEAP_DEGREE or P.degree * base.K.degree > 2
-        if P.degree and worth and all(d % P for d in denominators) and is_generic(probe := _probe_at(base, P)):
+        P = _shared(q, atlas.products, field)
+        worth = first.degree() <= CHEAP_DEGREE or P.degree() * base.K.degree > 2
+        is_pole = any(_reduced(d, field) % P == 0 for d in denominators)
+        if P.degree() and worth and not is_pole and is_generic(probe := _probe_at(base, q, atlas.products)):
             atlas.add(1, probe)
-    pieces = [(q, P) for q in factors if (P := common_part(q, atlas.products)).degree]
+    left = (q for q in factors if _shared(q, atlas.products, field).degree())
+    pieces = [(q, P) for q in left if (P := common_part(q, atlas.products)).degree]
     atlas.prune(prod((q for q, _ in pieces), start=fmpz_poly([1])))
     places = [(q, place) for q, P in pieces for place in places_of(P)]
     cofactors = (PolyMat.scalar(Poly(base.K, [fmpq_poly(q)]) // place.element) for q, place in places)

@@ -13,7 +13,7 @@ from ..quivers.module import Exact, dims_of
 from ..quivers.weight import Rational, dot, primitive, sides
 from .bases import Unlucky
 
-SHORT = 24  # rows of a blow-up that is not worth shortening
+SHORT = 10  # rows of a blow-up that is not worth shortening
 Vector = Sequence[Rational]
 Terms = list[tuple[Fraction, tuple[int, ...]]]
 

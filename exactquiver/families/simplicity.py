@@ -9,8 +9,11 @@ from itertools import accumulate, count, product
 from math import gcd
 from typing import Any
 
+from ..problems.stability import stability
 from ..progress import checkpoint
 from ..proofs import Json
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation
 from ..quivers.weight import Rational, primitive
 from .bases import Base, Probe, Unlucky
 from .blowups import TRIES, Chart, Point, mixed, points, rank
@@ -38,24 +41,47 @@ def _only_trivial_solutions(sigma: Sequence[Rational], dims: Sequence[int]) -> b
     return sum(ways * halves[1][-total] for total, ways in halves[0].items()) == 2
 
 
+def _blocks(dims: Sequence[int], point: Point, G: PolyMat) -> list[tuple[int, int, PolyMat]]:
+    """An arrow for each block of an inverse of the point."""
+    sources, sinks = point.ends(dims)
+    strips = ((s, G.block(rows)) for s, rows in sources)
+    return [(t, s, strip.block(range(strip.rows), cols)) for s, strip in strips for t, cols in sinks]
+
+
+def _is_simple(V: Member) -> bool:
+    """Under a probe."""
+    quiver = Quiver([(t, h) for t, h, _ in V.arrows], vertices=range(len(V.dims)))
+    return stability(Representation._of(quiver, V.at(0)), [0] * len(V.dims)).stable
+
+
+def _needed(V: Member, found: Sequence[Point], matrices: Sequence[PolyMat], probe: Probe) -> list[int]:
+    """The fewest of the smallest points whose inverses make V simple under the probe."""
+    order, E = sorted(range(len(found)), key=lambda j: matrices[j].rows), V.under(probe)
+    for k, j in enumerate(order):
+        if _is_simple(E):
+            return order[:k]
+        inverse = PolyMat.constant(E.K, probe(matrices[j]).term(0).inverse())
+        E = E._replace(arrows=[*E.arrows, *_blocks(V.dims, found[j], inverse)])
+    return order
+
+
 def _enlarged(
-    base: Base, V: Member, found: Sequence[Point], matrices: Sequence[PolyMat]
+    base: Base, V: Member, found: Sequence[Point], matrices: Sequence[PolyMat], needed: Sequence[int]
 ) -> tuple[Member, list[Any], Poly]:
-    """V with an arrow for each block of each inverse, the inverses as a certificate has them, and their denominator."""
+    """V with the blocks of the inverses, the inverses as a certificate has them, and their denominator.
+
+    For an inverse that is not needed, the multiple 0 is taken.
+    """
     arrows, inverses, den = list(V.arrows), [], Poly.of(V.K, [(1, 1)])
-    for point, A in zip(found, matrices):
+    for j, (point, A) in enumerate(zip(found, matrices)):
 
         def sample(t: int, A: PolyMat = A) -> list[Any] | None:
-            inverse = A.at(t).solve(V.K.identity(A.rows))
-            return None if inverse is None else [inverse]
+            return None if (inverse := A.at(t).inverse()) is None else [inverse]
 
-        ((G, d),) = base.lifted(sample)
-        sources, sinks = point.ends(V.dims)
-        for s, rows in sources:
-            strip = G.block(rows)
-            arrows += [(t, s, strip.block(range(len(rows)), cols)) for t, cols in sinks]
+        G, d = base.lifted(sample)[0] if j in needed else (A * 0, PolyMat(V.K, 1, 1))
+        arrows += _blocks(V.dims, point, G)
         inverses.append([d.json(base.variables), G.json(base.variables)])
-        den *= d.entry(0, 0)
+        den = den * d.entry(0, 0) if d else den
     return V._replace(arrows=arrows), inverses, den
 
 
@@ -212,7 +238,8 @@ def stable_chart(base: Base, V: Member, sigma: Sequence[Rational], probe: Probe,
     found, semistable = points(base, V, sigma, probe, effort)
     if _only_trivial_solutions(sigma, V.dims):
         return Chart(semistable.matrices, {"rule": "counting", "terms": semistable.json})
-    E, inverses, den = _enlarged(base, V, found, semistable.matrices)
+    needed = _needed(V, found, semistable.matrices, probe) if effort < 2 else range(len(found))
+    E, inverses, den = _enlarged(base, V, found, semistable.matrices, needed)
     smallest = min(filter(None, V.dims))
     v = base.rng.choice([v for v, n in enumerate(V.dims) if n == smallest])
     simple = _by_rank_one(base, E, v, probe, effort) or _by_commutators(base, E, v, den, probe, effort)

@@ -43,7 +43,7 @@ class _Writer:
             index, upper = (f"_{{{k}}}", f"^{{({k})}}") if len(chart["terms"]) > 1 else ("", "")
             self.letters += [f"G{upper}_{{{i + 1},{j + 1}}}" for i in range(len(blocks[0])) for j in range(len(blocks))]
             scalar = self.s.matrix(self.s.family.read(d, "a multiple", 1, 1))
-            sides.append((f"G{upper} = ", scalar and box("(") + scalar + box(f")A{index}^{{-1}}")))
+            sides += [(f"G{upper} = ", scalar and box("(") + scalar + box(f")A{index}^{{-1}}"))] * bool(d)
         return sides
 
     def rank_one(self, chart: Any) -> Sides:
