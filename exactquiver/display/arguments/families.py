@@ -91,7 +91,7 @@ def _stability(case: Case) -> str:
 
 
 def _type(case: Case) -> str:
-    terms = max((own for chart in case.proof["charts"] for own in chart), key=len, default=[])
+    terms: list[object] = max((own for chart in case.proof["charts"] for own in chart), key=len, default=[])
     points = _points(terms, r"$\sigma - \mu(F)\tau$")
     return (
         _INVARIANT * (len(case.claim["generic"]["layers"]) > 1)
