@@ -5,35 +5,26 @@ It is found when the supplement is written, and owes nothing to the proof in the
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Callable, Sequence
-from fractions import Fraction
+from collections.abc import Callable
+from dataclasses import replace
 from itertools import product
 from math import prod
 from typing import Any
 
-from ..algorithms.king import by_hand
-from ..algorithms.king.by_hand import SemiInvariant, Words
-from ..algorithms.king.ivanyos.partitioned import Path
-from ..algorithms.search import Search
-from ..entries.fields import entry_text
-from ..errors import MissingExtraError
 from ..io.certificates import decoded_members, decoded_module
+from ..problems.harder_narasimhan import harder_narasimhan
 from ..quivers.module import Exact, Module
-from ..quivers.weight import Integers, Rational, balanced, dot, primitive
-from .arguments.king import unbalanced, unstable, weighed
+from ..quivers.quiver import Quiver
+from ..quivers.representation import Representation
+from ..quivers.weight import balanced, dot, primitive
+from .arguments.king import SHRUNK, unbalanced, unstable, weighed
 from .case import Case
-from .printing import LISTED, WIDTH, box, displayed, equation, in_words, name, number, vector
+from .printing import LISTED, displayed, equation, in_words, name, number, vector
+from .semi_invariants import TooLong, Writer
 from .setting import MEMBERS, angled, applied
 
 LARGEST = 36  # the total dimension of a small problem
-MOST_VERTICES = 8  # for which a long weight is split along the rays of the King cone
-MOST_WORDS = 25
 MOST_VECTORS = 10_000  # dimension vectors that are run through
-
-
-class _TooLong(Exception):
-    """No proof was found that fits a page."""
 
 
 def short_proof(case: Case) -> str | None:
@@ -43,197 +34,8 @@ def short_proof(case: Case) -> str | None:
         return None
     try:
         return writer(case, decoded_module(problem))
-    except _TooLong:
+    except TooLong:
         return None
-
-
-def _on_support(weight: Sequence[Rational], V: Exact) -> list[Rational]:
-    return [w if n else 0 for w, n in zip(weight, V.dims)]
-
-
-def _along_rays(V: Exact, sigma: Sequence[Rational]) -> list[Integers]:
-    """Short weights for which V is semistable, and of which sigma is a positive combination."""
-    from sympy.solvers.simplex import linprog
-
-    from ..algorithms.polyhedra.cones import king_cone
-
-    if len(V.dims) > MOST_VERTICES:
-        raise _TooLong
-    try:
-        cone = king_cone(V, Search())
-    except MissingExtraError:
-        raise _TooLong from None
-    lines = [tuple(sign * w for w in line) for line in cone.lines for sign in (1, -1)]
-    rays = [primitive(own) for ray in [*cone.rays, *lines] if any(own := _on_support(ray, V))]
-    sides = [[sign * ray[v] for ray in rays] for v in range(len(V.dims)) for sign in (1, -1)]
-    _, amounts = linprog([1] * len(rays), sides, [sign * w for w in primitive(sigma) for sign in (1, -1)])
-    return [ray for ray, amount in zip(rays, amounts) if amount]
-
-
-def _semi_invariants(V: Exact, sigma: Sequence[Rational]) -> list[SemiInvariant]:
-    if not any(sigma):
-        return []
-    if single := by_hand.semi_invariant(V, primitive(sigma), Search()):
-        return [single]
-    found = [by_hand.semi_invariant(V, ray, Search()) for ray in _along_rays(V, sigma)]
-    if None in found:
-        raise _TooLong
-    return [A for A in found if A]
-
-
-def _amounts(sigma: Sequence[Rational], weights: Sequence[Integers]) -> list[Fraction]:
-    """The positive coefficients of sigma in independent weights."""
-    from sympy import Matrix
-
-    amounts = [Fraction(int(x.p), int(x.q)) for x in Matrix(weights).T.solve(Matrix(sigma))]
-    assert min(amounts) > 0 and all(dot(amounts, column) == w for column, w in zip(zip(*weights), sigma))
-    return amounts
-
-
-class _Writer:
-    """About one representation, which is called `letter`. Each map of a path gets a name M_k when it is first used."""
-
-    def __init__(self, case: Case, V: Exact, weight: Sequence[Rational], letter: str = "V") -> None:
-        self.V, self.letter, self.weight = V, letter, weight
-        self.vertices = [name(v) for v in case.problem["vertices"]]
-        self.arrows = [name(label) for _, _, label in case.problem["arrows"]]
-        self.invariants = _semi_invariants(V, _on_support(weight, V))
-        several = len(self.invariants) > 1
-        self.matrices = [f"A_{{{k}}}" if several else "A" for k in range(1, len(self.invariants) + 1)]
-        self.names: dict[tuple[int, ...], str] = {}
-        self.blocks: dict[int, str] = {}  # the names of the further arrows
-
-    def _named(self, paths: Sequence[tuple[int, ...]]) -> str:
-        """The sentence that names those of the paths that are new."""
-        definitions = []
-        for path in sorted(set(paths) - self.names.keys(), key=lambda path: (len(path), path)):
-            self.names[path] = f"M_{{{len(self.names) + 1}}}"
-            factors = (applied(self.letter, self.arrows[a]) for a in reversed(path))
-            definitions.append(f"${self.names[path]} = {' '.join(factors)}$")
-        if len(definitions) > LISTED:
-            raise _TooLong
-        return f"Put {in_words(definitions)}. " if definitions else ""
-
-    def _sum(self, vertices: Sequence[int], letter: str) -> str:
-        powers = [(applied(letter, self.vertices[v]), k) for v, k in Counter(vertices).items()]
-        return r" \oplus ".join(space if k == 1 else f"{space}^{{{k}}}" for space, k in powers)
-
-    def _scalar(self, m: Any) -> str:
-        return number(entry_text(m.entry(0, 0), self.V.field))
-
-    def _block(self, A: SemiInvariant, i: int, j: int) -> str:
-        terms = []
-        for path, c in ((key[2], c) for key, c in A.terms.items() if key[:2] == (i, j)):
-            scalar = self._scalar(self.V.field.matrix(1, 1, [c]))
-            terms.append(("" if c == 1 else f"({scalar})" if "+" in scalar else scalar) + self.names[path.arrows])
-        return "+".join(terms) or "0"
-
-    def _display(self, A: SemiInvariant, letter: str) -> str:
-        cells = [[self._block(A, i, j) for j in range(len(A.columns))] for i in range(len(A.rows))]
-        width = sum(max(box(cell).width + 5 * cell.count("M") for cell in column) + 10 for column in zip(*cells))
-        if width > 1.3 * WIDTH:
-            raise _TooLong
-        shape = "matrix" if width + 40 < WIDTH else "smallmatrix"
-        body = r" \\ ".join(" & ".join(row) for row in cells)
-        return (
-            rf"\[{letter} = \left(\begin{{{shape}}} {body} \end{{{shape}}}\right)\] "
-            f"from ${self._sum(A.columns, self.letter)}$ to ${self._sum(A.rows, self.letter)}$ has the determinant "
-            rf"${self._scalar(A.determinant)} \ne 0$. "
-        )
-
-    def semistable(self, symbol: str) -> str:
-        """That no subrepresentation has positive weight."""
-        if not self.invariants:
-            return rf"The weight ${symbol}$ is $0$ wherever ${self.letter}$ is not, so it vanishes on every $\W$."
-        text = self._named([path.arrows for A in self.invariants for _, _, path in A.terms])
-        text += "".join(f"The block matrix {self._display(*pair)}" for pair in zip(self.invariants, self.matrices))
-        own = _on_support(self.weight, self.V)
-        amounts = _amounts(own, [A.weight for A in self.invariants])
-        if len(self.invariants) == 1:
-            (A,) = self.invariants
-            return text + (
-                rf"For a subrepresentation $\W$, it maps ${self._sum(A.columns, _W)}$ injectively into "
-                rf"${self._sum(A.rows, _W)}$. Comparing dimensions gives ${symbol}(\W) \le 0$."
-            )
-        weights = [rf"$\rho_{{{k}}} = {vector(A.weight)}$" for k, A in enumerate(self.invariants, 1)]
-        terms = [rf"{_factor(c)}\rho_{{{k}}}(\W)" for k, c in enumerate(amounts, 1)]
-        return text + (
-            r"For a subrepresentation $\W$, each $A_k$ maps the corresponding sums of the spaces of $\W$ injectively "
-            rf"into each other. Comparing dimensions gives $\rho_k(\W) \le 0$ for {in_words(weights)}. So "
-            rf"${symbol}(\W) = {' + '.join(terms)} \le 0$."
-        )
-
-    def stable(self) -> str:
-        """That a subrepresentation of weight 0 is trivial."""
-        V = self.V
-        blocks = [
-            (letter, place, arrow)
-            for A, letter in zip(self.invariants, self.matrices)
-            for place, arrow in by_hand.inverse_blocks(V, A).items()
-        ]
-        n, vertex = min((n, v) for v, n in enumerate(V.dims) if n)
-        if n * n > MOST_WORDS or not (words := by_hand.burnside_words(V, [x[2] for x in blocks], vertex, Search())):
-            raise _TooLong
-        paths = [*words.loops, *(path for side in (words.outward, words.inward) for x in side.values() for path in x)]
-        letters = sorted({a for path in paths for a in path.arrows})
-        text = r"Now let $\sigma(\W) = 0$. "
-        if blocks:
-            A = "$A$" if len(self.matrices) == 1 else "each $A_k$"
-            text += rf"Then {A} maps the first sum onto the second, so each block of its inverse preserves $\W$. "
-        places, equations = [], []
-        for k, a in enumerate((a for a in letters if a >= len(V.maps)), 1):
-            letter, (i, j), (_, _, m) = blocks[a - len(V.maps)]
-            self.blocks[a] = f"B_{{{k}}}"
-            places.append(f"$B_{{{k}}}$ at $({i + 1}, {j + 1})$" + f" in ${letter}^{{-1}}$" * (letter != "A"))
-            equations.append(equation(f"B_{{{k}}}", m, V.field))
-        if places:
-            text += f"Take the block{'s' * (len(places) > 1)} {in_words(places)}"
-            text += ":\n" + displayed(list(filter(None, equations))) if all(equations) else ". "
-        return text + self._named([(a,) for a in letters if a < len(V.maps)]) + self._burnside(words)
-
-    def _words(self, paths: Sequence[Path]) -> str:
-        words = [" ".join(self.blocks.get(a) or self.names[a,] for a in reversed(path.arrows)) or "1" for path in paths]
-        return ", ".join(f"${word}$" for word in words)
-
-    def _burnside(self, words: Words) -> str:
-        space, sub = (applied(letter, self.vertices[words.vertex]) for letter in ("V", _W))
-        if len(words.loops) == 1:
-            text = f"As ${space}$ is a line, ${sub}$ is $0$ or ${space}$."
-        else:
-            text = (
-                rf"The ${len(words.loops)}$ maps {self._words(words.loops)} are linearly independent, so they span "
-                rf"$\operatorname{{End}} {space}$. Hence ${sub}$ is $0$ or ${space}$."
-            )
-        if not words.outward:
-            return text
-        conclusion = rf"So $\W = V$ if ${sub} = {space}$, and $\W = 0$ if ${sub} = 0$."
-        if len(words.outward) == 1:
-            (u,) = words.outward
-            other = applied("V", self.vertices[u])
-            return (
-                f"{text} The space ${other}$ is spanned by the images of ${space}$ under "
-                f"{self._words(words.outward[u])}, and only its zero vector is killed by "
-                f"{self._words(words.inward[u])}. {conclusion}"
-            )
-        rows = [
-            f"${applied('V', self.vertices[u])}$ & {self._words(words.outward[u])} & {self._words(words.inward[u])}"
-            for u in words.outward
-        ]
-        return text + (
-            "\n\\begin{center}\\begin{tabular}{lp{.35\\linewidth}p{.35\\linewidth}}\n"
-            f"space & maps from ${space}$ & maps to ${space}$ \\\\ \\hline\n"
-            + " \\\\\n".join(rows)
-            + "\n\\end{tabular}\\end{center}\n"
-            f"In each row of this table, the images of the maps from ${space}$ span the space, and the maps to "
-            f"${space}$ have no common kernel. {conclusion}"
-        )
-
-
-_W = r"\W"
-
-
-def _factor(c: Fraction) -> str:
-    return "" if c == 1 else number(c) if c.denominator == 1 else rf"\tfrac{{{c.numerator}}}{{{c.denominator}}}"
 
 
 def _balance(case: Case, V: Exact) -> str:
@@ -241,12 +43,12 @@ def _balance(case: Case, V: Exact) -> str:
 
 
 def _semistable(case: Case, V: Exact) -> str:
-    return _balance(case, V) + _Writer(case, V, case.weight()).semistable(r"\sigma")
+    return _balance(case, V) + Writer(case, V, case.weight()).semistable(r"\sigma")
 
 
 def _stable(case: Case, V: Exact) -> str:
     sigma = case.weight()
-    writer = _Writer(case, V, sigma)
+    writer = Writer(case, V, sigma)
     text = _balance(case, V) + writer.semistable(r"\sigma") + "\n\n"
     if prod(n + 1 for n in V.dims) <= MOST_VECTORS:
         vectors = product(*(range(n + 1) for n in V.dims))
@@ -271,7 +73,7 @@ def _factor_of(case: Case, V: Exact, bases: list[Any], j: int) -> tuple[Exact, s
         if m.rows and m.cols
     ]
     if not all(spaces + arrows):
-        raise _TooLong
+        raise TooLong
     lines = [[x[0]._replace(text=angled(x[0].text))] for x in spaces if x] + [x for x in arrows if x]
     text = f"In the bases of the classes of the rows shown, ${letter}$ is\n{displayed(lines)}"
     return Module(V.field, list(map(len, own)), maps), text
@@ -280,25 +82,65 @@ def _factor_of(case: Case, V: Exact, bases: list[Any], j: int) -> tuple[Exact, s
 def _filtration(case: Case, V: Exact) -> str:
     count, sigma, tau = len(case.supports), case.weight(), case.weight("tau")
     if not 0 < count <= MEMBERS:
-        raise _TooLong
+        raise TooLong
     if count == 1:
         theta = primitive(balanced(sigma, tau, V.dims))
         start = rf"It suffices that $V$ is semistable for $\theta = {vector(theta)}$, a positive multiple of "
-        return start + r"$\sigma - \mu(V)\tau$. " + _Writer(case, V, theta).semistable(r"\theta")
+        return start + r"$\sigma - \mu(V)\tau$. " + Writer(case, V, theta).semistable(r"\theta")
     paragraphs = [
         r"The arrows preserve each member of the chain, and the slopes of its factors decrease strictly. It remains to "
         r"show that each factor $F_j$ is semistable for a positive multiple $\theta_j$ of $\sigma - \mu(F_j)\tau$."
     ]
-    bases = decoded_members(case.problem, case.claim["flag"])[-1]
-    for j in range(count):
-        theta, symbol = primitive(balanced(sigma, tau, case.layer(j))), rf"\theta_{{{j + 1}}}"
-        start = rf"For $F_{{{j + 1}}}$ we take ${symbol} = {vector(theta)}$. "
-        if not any(w and n for w, n in zip(theta, case.layer(j))):
-            paragraphs.append(start + f"It is $0$ wherever $F_{{{j + 1}}}$ is not, so there is nothing to show.")
-            continue
-        factor, text = _factor_of(case, V, bases, j)
-        paragraphs.append(start + text + _Writer(case, factor, theta, f"F_{{{j + 1}}}").semistable(symbol))
-    return "\n\n".join(paragraphs)
+    return "\n\n".join(paragraphs + _factors(case, V, all_bases=False))
+
+
+def _factors(case: Case, V: Exact, all_bases: bool) -> list[str]:
+    """For each factor of a Harder-Narasimhan filtration, the proof that it is semistable."""
+    bases, paragraphs = decoded_members(case.problem, case.claim["flag"])[-1], []
+    for j in range(len(case.supports)):
+        theta = primitive(balanced(case.weight(), case.weight("tau"), case.layer(j)))
+        letter, symbol = f"F_{{{j + 1}}}", rf"\theta_{{{j + 1}}}"
+        start = f"For ${letter}$ we take ${symbol} = {vector(theta)}$. "
+        if all_bases or any(primitive(theta, case.layer(j))):
+            factor, text = _factor_of(case, V, bases, j)
+            paragraphs.append(start + text + Writer(case, factor, theta, letter).semistable(symbol))
+        else:
+            paragraphs.append(start + f"It is $0$ wherever ${letter}$ is not, so there is nothing to show.")
+    return paragraphs
+
+
+def _weighted(case: Case, **weights: list[str]) -> Case:
+    """For a claim that fixes its own weights."""
+    return replace(case, problem=case.problem | weights)
+
+
+def _maximizers(case: Case, V: Exact) -> str:
+    """They are members of the Harder-Narasimhan filtration for the slope sigma/dim."""
+    quiver = Quiver([(t, h) for t, h, _ in V.maps], range(len(V.dims)))
+    result = harder_narasimhan(Representation._of(quiver, V), case.weight())
+    if not 0 < len(result.slopes) <= MEMBERS:
+        raise TooLong
+    if list(result.slopes) == [0]:
+        return _semistable(case, V) + " The greatest weight is therefore $0$, and $0$ and $V$ have it."
+    chain = replace(_weighted(case, tau=["1"] * len(V.dims)), claim=result.certificate["claim"])
+    slopes = in_words([rf"$\mu_{{{j}}} = {number(mu)}$" for j, mu in enumerate(result.slopes, 1)])
+    start = (
+        r"The rows shown below form a basis at each vertex, and those of $F_1, \dots, F_j$ span a subrepresentation. "
+        rf"The factors $F_j$ have the slopes $\mu_j = \sigma(F_j)/\dim F_j$, namely {slopes}. We show that each is "
+        r"semistable for a positive multiple $\theta_j$ of $\sigma - \mu_j \dim$."
+    )
+    end = (
+        r"A subrepresentation $\W$ of $V$ induces some $\W_{(j)} \subseteq F_j$, so "
+        r"$\sigma(\W) \le \sum_j \mu_j \dim \W_{(j)}$. This is greatest exactly if $\W_{(j)}$ is $F_j$ where "
+        r"$\mu_j > 0$ and $0$ where $\mu_j < 0$. Then $\W$ lies between $W_1$, which the factors of positive slope "
+        r"make up, and $W_2$, which adds any of slope $0$. Both have the weight "
+        f"${number(dot(case.weight(), case.member(1)))}$."
+    )
+    return "\n\n".join([start, *_factors(chain, V, all_bases=True), end])
+
+
+def _nc_rank(case: Case, V: Exact) -> str:
+    return SHRUNK + _maximizers(_weighted(case, sigma=["1", "-1"]), V)
 
 
 _WRITERS: dict[str, Callable[[Case, Exact], str]] = {
@@ -307,4 +149,7 @@ _WRITERS: dict[str, Callable[[Case, Exact], str]] = {
     "semistable": _semistable,
     "stable": _stable,
     "harder-narasimhan": _filtration,
+    "coarse-dm": lambda case, V: _filtration(_weighted(case, sigma=["1", "0"], tau=["1", "1"]), V),
+    "maximizers": _maximizers,
+    "nc-rank": _nc_rank,
 }

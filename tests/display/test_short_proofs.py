@@ -125,6 +125,17 @@ def test_every_kind_of_field_and_claim(field):
         assert "has the determinant" in text(result) and "holds a second proof" in text(result)
 
 
+def test_maximizers_and_ranks_are_proved_by_the_factors_of_a_filtration():
+    V = planted(K3, [(2, 1), (1, 1), (1, 2)], bound=3)
+    for result in (eq.king_maximizers(V, [1, -1]), eq.nc_rank(V)):
+        written = text(result)
+        assert (
+            r"$\mu_{1} = 1/3$, $\mu_{2} = 0$ and $\mu_{3} = -1/3$" in written and "Both have the weight $1$" in written
+        )
+        assert written.count("has the determinant") == 3 and "Chevalley" not in written
+    assert text(eq.coarse_dm(V)).count("has the determinant") == 3
+
+
 def test_a_large_problem_keeps_the_general_proof():
     assert "Chevalley" in text(eq.semistability(planted(K3, [(20, 20)]), [1, -1]))
 

@@ -15,19 +15,21 @@ def _decimal(text: str) -> str:
 
 
 def _interval(case: Case, symbol: str) -> str:
-    return rf"${_decimal(case.claim['lower'])} \le {symbol} \le {_decimal(case.claim['upper'])}$"
+    """With the full stop. It is displayed if it fits a line."""
+    text = rf"{_decimal(case.claim['lower'])} \le {symbol} \le {_decimal(case.claim['upper'])}"
+    return f"${text}$." if "allowbreak" in text else rf"\[{text}.\]"
 
 
 def _capacity(case: Case) -> str:
     interval = _interval(case, r"\operatorname{cap}(V, \sigma)")
     attained = "attained" if case.claim["attained"] else "not attained"
-    return rf"For $\sigma = {vector(case.weight())}$ we have {interval}, and the infimum is {attained}."
+    return rf"For $\sigma = {vector(case.weight())}$ we have {interval} The infimum is {attained}."
 
 
 def _constant(case: Case) -> str:
     exponents = listed([number(-w) for w in case.weight()[1:]])
     attained = "Some" if case.claim["attained"] else "No"
-    return f"For the exponents $p = ({exponents})$ we have {_interval(case, 'C')}. {attained} Gaussians attain $C$."
+    return f"For the exponents $p = ({exponents})$ we have {_interval(case, 'C')} {attained} Gaussians attain $C$."
 
 
 def _argument(case: Case) -> str:

@@ -113,6 +113,10 @@ _STAR = (
     r"greatest weight for $\sigma = (1, -p)$, namely $\dim U - \sum p_j \dim B_j U$. So the datum is feasible for $p$ "
     r"exactly when $V$ is $\sigma$-semistable."
 )
+SHRUNK = (
+    r"Let $\sigma = (1, -1)$. The maximizers of $\sigma$ among the subrepresentations are the pairs "
+    r"$(U, \sum A_k U)$ with $U$ maximally shrunk. "
+)
 _PLAIN_WEIGHT = r"For a weight $\sigma$ and a subrepresentation $\W$ put $\sigma(\W) = \sum_v \sigma(v) \dim \W(v)$. "
 
 DEFINITIONS = {
@@ -158,10 +162,7 @@ ARGUMENTS = {
     "unbalanced": unbalanced,
     "unstable": unstable,
     "maximizers": lambda case: _extremes(rational(case.claim["value"], "the value")),
-    "nc-rank": lambda case: (
-        r"Let $\sigma = (1, -1)$. The maximizers of $\sigma$ among the subrepresentations are the pairs "
-        r"$(U, \sum A_k U)$ with $U$ maximally shrunk. " + _extremes(case.problem["dimensions"][0] - case.claim["rank"])
-    ),
+    "nc-rank": lambda case: SHRUNK + _extremes(case.problem["dimensions"][0] - case.claim["rank"]),
     "harder-narasimhan": _filtration_argument,
     "coarse-dm": _filtration_argument,
     "brascamp-lieb": _STAR,
