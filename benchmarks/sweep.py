@@ -160,10 +160,8 @@ def main() -> None:
                 missed[question] += seconds >= GOAL or fault not in ("", "incomplete")
                 if fault or seconds > options.show:
                     print(f"{seconds:4.1f} s  seed {seed}, {question}: {problem.name}  {fault}", flush=True)
-    median = sorted(times)[len(times) // 2] if times else 0
-    print(
-        f"{len(times)} calls, {missed.total()} with no answer in {min(GOAL, options.patience):g} s, median {median:.2f} s"
-    )
+    median, limit = sorted(times)[len(times) // 2] if times else 0, min(GOAL, options.patience)
+    print(f"{len(times)} calls, {missed.total()} with no answer in {limit:g} s, median {median:.2f} s")
     print(", ".join(f"{question} {missed[question]}/{asked[question]}" for question in QUESTIONS if asked[question]))
 
 
