@@ -85,8 +85,8 @@ class HomBound(NamedTuple):
     presentation: Presentation | None = None
 
     def json(self) -> Json:
-        plans = [plan.json() for plan in self.plans]
-        return {"field": encoding.field(self.field), "plans": plans, **optional(presentation=self.presentation)}
+        plans = {"plans": [plan.json() for plan in self.plans]} if self.plans else {}
+        return {"field": encoding.field(self.field), **plans, **optional(presentation=self.presentation)}
 
 
 class Comparison(Proof):

@@ -13,7 +13,7 @@ from ..objects.representation import Problem, Representation
 from ..rejection import require, within
 from ..rules.enlargement import enlarged, on_total_space, planned
 from ..rules.spinning import hom_is_at_most
-from ..syntax import array, boolean, choice, index, indices, record
+from ..syntax import array, boolean, choice, index, indices, record, register
 
 Morphism = list[Matrix]
 
@@ -49,17 +49,33 @@ def independent(V: Representation, W: Representation, data: Any, field: FiniteFi
     return maps
 
 
+FURTHER_ARROWS: dict[str, Any] = {}  # each turns the reduction E of V into a larger representation
+
+
+@register(FURTHER_ARROWS, "points")
+def _with_points(field: FiniteField, V: Representation, E: Representation, points: Any) -> Representation:
+    return enlarged(field, V, points)
+
+
+@register(FURTHER_ARROWS, "plans")
+def _with_plans(field: FiniteField, V: Representation, E: Representation, plans: Any) -> Representation:
+    return on_total_space(E, planned(field, V, plans)[1])
+
+
 class HomBound:
     """A way to bound Hom: a working field, where the equations can only lose rank, and perhaps further arrows."""
 
     def __init__(self, K: Field, data: Any, beside: str = "") -> None:
         keys = beside + " field", "points plans presentation"
-        *_, field, self.points, self.plans, self.presentation = record(data, "a bound on Hom", *keys)
+        field, _, _, self.presentation = record(data, "a bound on Hom", *keys)[-4:]
         self.field = working_field(K, field)
+        self.further = [(add, data[key]) for key, add in FURTHER_ARROWS.items() if data.get(key, []) != []]
 
     def _enlarged(self, V: Representation) -> Representation:
-        E = enlarged(self.field, V, [] if self.points is None else self.points)
-        return E if self.plans in (None, []) else on_total_space(E, planned(self.field, V, self.plans)[1])
+        E = self.field.reduction(V)
+        for add, data in self.further:
+            E = add(self.field, V, E, data)
+        return E
 
     def require(self, V: Representation, W: Representation, k: int) -> None:
         """dim Hom(V, W) <= k."""
