@@ -34,9 +34,10 @@ def flows(V: Exact, sigma: Sequence[int], field: FiniteField) -> Ladder:
 
 def blowups(V: Exact, sigma: Sequence[int], search: Search, bits: int = POINT_BITS) -> Ladder:
     size, blocks = max(sides(sigma, V.dims)), sum(w > 0 for w in sigma) * sum(w < 0 for w in sigma)
+    extension = next(search.fields(V)).degree // V.field.degree or 1  # a point needs generic scalars
 
     def work(rows: int) -> int:
-        return rows**3 + 300 * rows**2 + 10 * CALL * blocks * (len(V.maps) + len(V.dims))
+        return extension**2 * (rows**3 + 300 * rows**2) + 10 * CALL * blocks * (len(V.maps) + len(V.dims))
 
     yield work(min(size, 2**64))
     with suppress(BlowUpTooLarge):
