@@ -11,7 +11,7 @@ from ..certificate import kind
 from ..objects.matrices import matrix
 from ..objects.representation import Problem, Representation
 from ..rejection import require, within
-from ..rules.enlargement import enlarged, on_total_space, planned
+from ..rules.inverse_arrows import enlarged, on_total_space, planned
 from ..rules.spinning import hom_is_at_most
 from ..syntax import array, boolean, choice, index, indices, record, register
 

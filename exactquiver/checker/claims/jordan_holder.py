@@ -12,7 +12,7 @@ from ..certificate import kind
 from ..objects.blocks import BlockForm
 from ..objects.representation import Problem, Representation
 from ..rejection import require
-from ..rules.enlargement import on_total_space, planned
+from ..rules.inverse_arrows import on_total_space, planned
 from ..rules.meataxe import words_at
 from ..rules.polystability import is_proved_semistable, require_polystable, require_weightless
 from ..syntax import array, boolean, choice, indices, record

@@ -16,7 +16,7 @@ from ..objects.representation import Representation
 from ..rejection import require, within
 from ..syntax import array, choice, indices, rationals, record, register, row, table
 from .bounds import require_combination, require_semistable, terms_of
-from .enlargement import enlarged, on_total_space, planned
+from .inverse_arrows import enlarged, on_total_space, planned
 from .meataxe import count_eigenvalues, require_norton
 
 POLYSTABILITY: dict[str, Any] = {}
