@@ -207,13 +207,14 @@ class Hom:
         compute: Callable[[Reduction], Sequence[Subspace[FiniteMatrix]] | None],
         accept: Callable[[list[Subspace[Any]]], R | None],
         rational: bool = True,
+        fields: Iterator[FiniteField] | None = None,
     ) -> R:
         """Lift subspaces that are read off Hom. `rational` says that nothing outside the prime field went into them."""
 
         def over(field: FiniteField) -> Sequence[Subspace[FiniteMatrix]] | None:
             return None if (reduction := self.over(field)) is None else compute(reduction)
 
-        return lift(self.V.field, self.fields(), over, accept, rational and is_real(self.V, self.W), PATIENCE)
+        return lift(self.V.field, fields or self.fields(), over, accept, rational and is_real(self.V, self.W), PATIENCE)
 
     def element(self, coordinates: Any) -> Morphism:
         """The homomorphism with these coordinates, a row over K."""
@@ -254,4 +255,7 @@ class Hom:
                 raise Unlucky
             return basis if right else None
 
+        V, W = self.V, self.W
+        if self.dimension * size > PANEL**2 and not V.field.characteristic:  # arrays are reshaped for free
+            return self.lift(compute, accept, fields=self.search.fields(V, W, large=True))
         return self.lift(compute, accept) if self.dimension else []

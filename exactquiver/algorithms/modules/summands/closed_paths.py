@@ -23,6 +23,7 @@ from ...unlucky_primes import PATIENCE, Unlucky
 from ..hom.space import canonical_weight, commutes
 
 SHORT_BITS = 4  # of the random scalars in a closed path
+SMALL_END = 4  # up to this dimension, every endomorphism is short enough
 
 
 class _ClosedPath:
@@ -71,7 +72,7 @@ def closed_path(V: Exact, search: Search) -> Morphism | None:
     """An endomorphism that generates End(V), or None."""
     v = min((v for v, n in enumerate(V.dims) if n), key=V.dims.__getitem__)
     arrows = [V.maps[a][:2] for a in V.arrow_order[0]]
-    if V.field.characteristic or euler_form(arrows, V.dims, V.dims):
+    if V.field.characteristic or V.dims[v] <= SMALL_END or euler_form(arrows, V.dims, V.dims):
         return None
     path, home = _ClosedPath(V, v, search), next(search.fields(V))
     if (inverses := path.inverses(home)) is None:
