@@ -189,7 +189,8 @@ def test_a_long_path_of_invertible_arrows(field):
     assert sorted(sum(dims(d)) for d in filtered(wider, sigma).type) == [5, 5, 10, 10, 15, 15]
 
 
-def test_copies_are_proved_polystable_together():
+def test_copies_that_are_hard_to_split_are_proved_polystable_together(monkeypatch):
+    monkeypatch.setattr("exactquiver.algorithms.modules.stability.classification.split_once", lambda *_, **__: None)
     V = hidden(total([eq.Representation.random(K3, [3, 3])] * 4))
     result = checked(eq.stability(V, [1, -1]))
     assert result.polystable and rules(result) == {"meataxe"} and dims(result.witness) == (9, 9)

@@ -74,12 +74,16 @@ def classify(X: Weighted, semistable: Proof) -> Polystable | NotPolystable:
 
 
 def _summand(piece: Piece) -> ExactSub | None:
-    """A witness over K, which the proof does not need: from the centre, from one vector, or from a zero divisor."""
+    """A witness over K, which the proof does not need: from the centre, from a zero divisor, or from one vector."""
     X, V, (centre, *others) = piece.X, piece.X.V, piece.endomorphisms
     if len(factors := eigenvalue_factors(V.field, centre, X.search)) > 1:
         return short_primary_part(V, centre, factors, X.search)
     if not others:
         return None
+    if isinstance(parts := split_once(V, X.search, X.weight, thorough=False), list):
+        if (first := next(part for part in parts if part.module.size)).module.size == V.size:
+            raise Unlucky
+        return spanned(first.copies[0])
     start = starts_of(V.dims)[V.dims.index(min(filter(None, V.dims)))]
 
     def generated(field: FiniteField) -> list[Layer] | None:
@@ -88,8 +92,6 @@ def _summand(piece: Piece) -> ExactSub | None:
         return [by_vertices(total.generated([(0, field.units([start], V.size))])[0], V.dims)]
 
     (sub,) = lifted(V, X.fields(), generated)
-    if dims_of(sub) == V.dims and isinstance(parts := split_once(V, X.search, X.weight, thorough=False), list):
-        sub = spanned(next(part for part in parts if part.module.size).copies[0])
     return None if dims_of(sub) == V.dims or dot(X.sigma, dims_of(sub)) else sub
 
 
