@@ -53,7 +53,7 @@ def check(certificate: Any, flint: bool = True) -> Statement:
         raise CertificateLimitError("limit", "past the limit on nesting") from None
     except MemoryError:
         raise CertificateLimitError("limit", "out of memory") from None
-    if certificate["format"] != FORMAT:
+    if certificate["format"] in FORMATS[:-1]:
         require_version(certificate, FORMATS.index(certificate["format"]) + 1)
     statement.kind, statement._problem = certificate["claim"]["kind"], certificate["problem"]
     return statement

@@ -31,7 +31,7 @@ _KEYS = {frozenset(keys.split()) for keys in _OBJECTS.split(";")}
 
 # Each object that version 2 lacks has one of these keys, or lies inside one that has.
 _NEW_IN_VERSION_3 = """
-    base; cancelled; presentation; support; linked; graded; quaternions; :jordan-holder distinct;
+    base; cancelled; presentation; support; linked; graded; quaternions; :jordan-holder distinct; :hom ext;
     :radical; :ext; :local-quiver; :capacity; :brascamp-lieb-constant; :meataxe
 """
 _NEW_KEYS = [frozenset(keys.split()) for keys in _NEW_IN_VERSION_3.split(";")]

@@ -58,10 +58,7 @@ def _written(m: Any) -> Json:
     """As a table for each power of the generator or, if it is large and mostly zero, as its nonzero cells."""
     if m.rows * m.cols >= LARGE and not m:
         return {"cells": []}
-    if m.field.characteristic:
-        powers = m.coefficients()
-    else:
-        powers = [part.entries() for part in m.parts]
+    powers = m.coefficients() if m.field.characteristic else [part.entries() for part in m.parts]
     while len(powers) > 1 and not any(powers[-1]):
         powers.pop()
     den = {} if m.den == 1 else {"den": digits(m.den)}

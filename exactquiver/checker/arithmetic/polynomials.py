@@ -21,7 +21,7 @@ def _charge(products: int, p: int) -> None:
     spend(2000 + products * (80 + 10 * (p.bit_length() / 64) ** 2))
 
 
-def _trimmed(f: Sequence[int], p: int) -> Polynomial:
+def trimmed(f: Sequence[int], p: int) -> Polynomial:
     g = [c % p for c in f]
     while g and not g[-1]:
         g.pop()
@@ -29,14 +29,14 @@ def _trimmed(f: Sequence[int], p: int) -> Polynomial:
 
 
 def _minus(f: Polynomial, g: Polynomial, p: int) -> Polynomial:
-    return _trimmed([x - y for x, y in zip_longest(f, g, fillvalue=0)], p)
+    return trimmed([x - y for x, y in zip_longest(f, g, fillvalue=0)], p)
 
 
-def _times(f: Polynomial, g: Polynomial, p: int) -> Polynomial:
+def product_of(f: Polynomial, g: Polynomial, p: int) -> Polynomial:
     _charge(len(f) * len(g), p)
     padded = [0] * (len(g) - 1) + f
     backwards = g[::-1]
-    return _trimmed([sum(map(mul, padded[k : k + len(g)], backwards)) for k in range(len(padded))], p)
+    return trimmed([sum(map(mul, padded[k : k + len(g)], backwards)) for k in range(len(padded))], p)
 
 
 def _divided(f: Polynomial, g: Polynomial, p: int) -> tuple[Polynomial, Polynomial]:
@@ -46,23 +46,23 @@ def _divided(f: Polynomial, g: Polynomial, p: int) -> tuple[Polynomial, Polynomi
     for k in reversed(range(len(f) - len(g) + 1)):
         quotient.append(c := rest.pop() * inverse % p)
         rest[k:] = [x - c * y for x, y in zip(rest[k:], g)]
-    return quotient[::-1], _trimmed(rest, p)
+    return quotient[::-1], trimmed(rest, p)
 
 
-def _gcd(f: Polynomial, g: Polynomial, p: int) -> Polynomial:
+def gcd_modulo(f: Polynomial, g: Polynomial, p: int) -> Polynomial:
     """Monic. f is not 0."""
     while g:
         f, g = g, _divided(f, g, p)[1]
-    return _times(f, [pow(f[-1], -1, p)], p)
+    return product_of(f, [pow(f[-1], -1, p)], p)
 
 
 def _power(g: Polynomial, exponent: int, f: Polynomial, p: int) -> Polynomial:
     """g^exponent modulo f."""
     value = [1]
     for bit in bin(exponent)[2:]:
-        value = _divided(_times(value, value, p), f, p)[1]
+        value = _divided(product_of(value, value, p), f, p)[1]
         if bit == "1":
-            value = _divided(_times(value, g, p), f, p)[1]
+            value = _divided(product_of(value, g, p), f, p)[1]
     return value
 
 
@@ -74,24 +74,24 @@ def _by_degree(f: Polynomial, p: int) -> list[tuple[int, Polynomial]]:
     found, frobenius, d = [], X, 1
     while 2 * d < len(f):
         frobenius = _power(frobenius, p, f, p)
-        if len(common := _gcd(f, _minus(frobenius, X, p), p)) > 1:
+        if len(common := gcd_modulo(f, _minus(frobenius, X, p), p)) > 1:
             found.append((d, common))
             f = _divided(f, common, p)[0]
         d += 1
-    return found + [(len(f) - 1, _gcd(f, [], p))] * (len(f) > 1)
+    return found + [(len(f) - 1, gcd_modulo(f, [], p))] * (len(f) > 1)
 
 
 @lru_cache(maxsize=64)
 def irreducible_modulo(f: tuple[int, ...], p: int) -> bool:
     """A reducible polynomial has a factor of at most half its degree."""
-    return _by_degree(_trimmed(f, p), p)[0][0] == len(f) - 1
+    return _by_degree(trimmed(f, p), p)[0][0] == len(f) - 1
 
 
 def _split(f: Polynomial, d: int, p: int, rng: random.Random) -> list[Polynomial]:
     """The factors of a product of distinct irreducibles of degree d, for an odd p (Cantor and Zassenhaus)."""
     while len(f) > d + 1:
-        g = _trimmed([rng.randrange(p) for _ in f[1:]], p)
-        common = _gcd(f, _minus(_power(g, (p**d - 1) // 2, f, p), [1], p), p)
+        g = trimmed([rng.randrange(p) for _ in f[1:]], p)
+        common = gcd_modulo(f, _minus(_power(g, (p**d - 1) // 2, f, p), [1], p), p)
         if 1 < len(common) < len(f):
             return _split(common, d, p, rng) + _split(_divided(f, common, p)[0], d, p, rng)
     return [f]
@@ -101,13 +101,13 @@ def _lifted(f: Polynomial, g: Polynomial, p: int, modulus: int) -> Polynomial:
     """The monic factor of f modulo a power of p that reduces to the simple irreducible factor g (Hensel)."""
     inverse = _power(_divided(f, g, p)[0], p ** (len(g) - 1) - 2, g, p)  # of the cofactor, modulo g and p
     while rest := _divided(f, g, modulus)[1]:
-        correction = _divided(_times(inverse, rest, modulus), g, modulus)[1]
+        correction = _divided(product_of(inverse, rest, modulus), g, modulus)[1]
         g = _minus(g, [-c for c in correction], modulus)
     return g
 
 
 def _squarefree_modulo(f: Polynomial, p: int) -> bool:
-    return f[-1] % p != 0 and _gcd(_trimmed(f, p), _trimmed([k * c for k, c in enumerate(f)][1:], p), p) == [1]
+    return f[-1] % p != 0 and gcd_modulo(trimmed(f, p), trimmed([k * c for k, c in enumerate(f)][1:], p), p) == [1]
 
 
 def irreducible_by_zassenhaus(f: Polynomial) -> bool:
@@ -118,7 +118,7 @@ def irreducible_by_zassenhaus(f: Polynomial) -> bool:
     primes = list(islice((p for p in candidates if _squarefree_modulo(f, p)), 5))
     if not primes:
         return False
-    splittings = [(p, _by_degree(_trimmed(f, p), p)) for p in primes]
+    splittings = [(p, _by_degree(trimmed(f, p), p)) for p in primes]
     p, products = min(splittings, key=lambda pair: sum((len(g) - 1) // d for d, g in pair[1]))
     bound = f[-1] * 2**n * norm  # on the coefficients of a factor, scaled to the leading coefficient of f
     modulus = next(p**k for k in count(1) if p**k > 2 * bound)
@@ -140,7 +140,7 @@ def _is_factor(f: Polynomial, chosen: Sequence[Polynomial], modulus: int) -> boo
     constant = centred(reduce(lambda c, g: c * g[0] % modulus, chosen, f[-1]))
     if f[0] and (not constant or f[0] * f[-1] % constant):
         return False
-    g = reduce(lambda x, y: _times(x, y, modulus), chosen, [f[-1]])
+    g = reduce(lambda x, y: product_of(x, y, modulus), chosen, [f[-1]])
     h = _divided([c * f[-1] for c in f], g, modulus)[0]
     return convolution(list(map(centred, g)), list(map(centred, h))) == [c * f[-1] for c in f]
 

@@ -12,7 +12,7 @@ from ..arithmetic.base import Matrix
 from ..arithmetic.fast import dense
 from ..arithmetic.modular import working_field
 from ..arithmetic.parametric import Parametric, constant, determinant
-from ..arithmetic.polynomials import _gcd, _times, _trimmed
+from ..arithmetic.polynomials import gcd_modulo, product_of, trimmed
 from ..budget import spend
 from ..objects.family import Family
 from ..rejection import require
@@ -86,5 +86,5 @@ def require_no_other(
     # A common root of the charts is integral at the prime, since the first chart keeps its degree. So it reduces.
     p, rests = field.p, [[field.reduce(_rest(f, candidates)).elements() for f in chart] for chart in determinants]
     first = rests[:1] and all(f[-1] for f in rests[0])
-    products = [reduce(lambda f, g: _times(f, _trimmed(g, p), p), chart, [1]) for chart in rests]
-    require(first and len(reduce(lambda f, g: _gcd(f, g, p), products)) == 1, "covered", reason)
+    products = [reduce(lambda f, g: product_of(f, trimmed(g, p), p), chart, [1]) for chart in rests]
+    require(first and len(reduce(lambda f, g: gcd_modulo(f, g, p), products)) == 1, "covered", reason)

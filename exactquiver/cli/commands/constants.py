@@ -9,7 +9,7 @@ import exactquiver as eq
 
 from ..command import keywords, option, question, read_matrices
 from ..weights import WEIGHT, sigma
-from .polyhedra import _exponents
+from .polyhedra import read_exponents
 
 
 def _judged(V: eq.Representation, weight: Any, options: Namespace, name: str) -> Any:
@@ -26,7 +26,7 @@ def capacity(problem: eq.Problem, options: Namespace) -> Any:
 
 
 def bl_constant(problem: eq.Problem, options: Namespace) -> Any:
-    return _judged(problem.representation, _exponents(problem, options), options, "brascamp_lieb_constant")
+    return _judged(problem.representation, read_exponents(problem, options), options, "brascamp_lieb_constant")
 
 
 _ACCURACY = [

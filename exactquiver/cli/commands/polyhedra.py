@@ -12,7 +12,7 @@ from ..command import keywords, option, question, read_matrices
 from ..weights import values
 
 
-def _exponents(problem: eq.Problem, options: Namespace) -> Any:
+def read_exponents(problem: eq.Problem, options: Namespace) -> Any:
     from fractions import Fraction
 
     if options.exponents is not None:
@@ -25,7 +25,7 @@ def _exponents(problem: eq.Problem, options: Namespace) -> Any:
 
 def bl(problem: eq.Problem, options: Namespace) -> Any:
     if not options.polytope:
-        return eq.brascamp_lieb(problem.representation, _exponents(problem, options), **keywords(options))
+        return eq.brascamp_lieb(problem.representation, read_exponents(problem, options), **keywords(options))
     if options.exponents is not None:
         raise InputError("give --exponents or --polytope, not both")
     return eq.brascamp_lieb_polytope(problem.representation, **keywords(options))
