@@ -65,9 +65,11 @@ def _proof_of_sum(V: Exact, summands: Sequence[Piece], parts: Iterable[proofs.Pr
 
 
 def _decided_in_parts(V: Exact, sigma: Integers, summands: Sequence[Piece], decide: Decide) -> Outcome:
-    parts = []
+    parts, known = [], dict[object, Outcome]()
     for piece in summands:
-        outcome = decide(piece.module, piece.restricted(sigma))
+        U, weight = piece.module, tuple(piece.restricted(sigma))
+        key = (U.dims, U.maps, weight) if len(summands) > 1 else None  # equal copies are decided once
+        outcome = known[key] = known.get(key) or decide(U, weight)
         if isinstance(outcome, Destabilized):
             return Destabilized(pieces.member(V, [piece.lifted_sub(outcome.sub)]))
         parts.append(outcome.proof)

@@ -69,3 +69,10 @@ def test_thousands_of_trivial_summands_are_refused_before_memory_is_taken():
     for question, what in ((eq.decomposition, "adapted to the summands"), (eq.endomorphism_algebra, "basis of Hom")):
         with pytest.raises(eq.LimitError, match=what):
             question(V)
+
+
+def test_no_polynomial_is_evaluated_exactly_for_an_eigenspace_that_is_of_no_use(monkeypatch):
+    """Every eigenspace of a word in two copies of a random simple module is free over the 2 x 2 matrices."""
+    monkeypatch.setattr("exactquiver.algorithms.modules.summands.zero_divisors.evaluated", None)
+    S = eq.Representation.random(eq.Quiver.loops(2), [8], field="Q")
+    assert [dims(d) for d in eq.decomposition(hidden(S + S)).type] == [(8,), (8,)]

@@ -87,7 +87,7 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
         if isinstance(outcome, Primary) and outcome.degree < count:
             raise Unlucky
         return over_the_closure(End, outcome) if isinstance(outcome, Primary) else outcome
-    if sketch.has_copies and (sub := zero_divisors.proper_summand(End)):
+    if sketch.has_copies and (sub := (yield from zero_divisors.proper_summand(End))):
         return _around(End, sub)
     generators = Generators(End)
     for phi in chain(

@@ -15,6 +15,7 @@ from ....proofs.modules import Morphism
 from ....quivers.module import ExactSub, dims_of, is_real
 from ... import unlucky_primes as luck
 from ...arithmetic.polynomials import eigenvalue_factors, evaluated
+from ...turns import Method
 from ..eigenspaces import primary_kernel
 from ..hom.lattices import short_coordinates
 from ..hom.space import Hom, Reduction
@@ -74,16 +75,17 @@ def _lowest_first(End: Reduction, v: int, vectors: FiniteMatrix, radical: Finite
     return found
 
 
-def _invariant_subspaces(End: Hom) -> Iterator[tuple[int, Any]]:
+def _invariant_subspaces(End: Hom) -> Iterator[list[tuple[int, Any]]]:
     """The spaces V(v); kernels and images of short combinations of paths; and eigenspaces of those that are closed.
 
-    For copies of a brick whose dimensions are coprime, some V(v) is not free over End(V).
+    For copies of a brick whose dimensions are coprime, some V(v) is not free over End(V). Each step gives
+    the subspaces that one element leads to.
     """
     V, common = End.V, End.dimension
     for v in sorted(range(len(V.dims)), key=V.dims.__getitem__):
         if V.dims[v] % common:
             common = gcd(common, V.dims[v])
-            yield v, V.field.identity(V.dims[v])
+            yield [(v, V.field.identity(V.dims[v]))]
     arrows = [(t, h, m) for t, h, m in V.maps if m]
 
     def elements() -> Iterator[tuple[int, int, Any]]:
@@ -100,16 +102,25 @@ def _invariant_subspaces(End: Hom) -> Iterator[tuple[int, Any]]:
             yield t, h, rng.choice((a + b, a - b))
 
     for t, h, m in islice(elements(), MOST_TRIES):
-        if t != h:
-            yield from ((t, m.kernel()), (h, m.T.echelon()[0]))
-        else:
-            factors = eigenvalue_factors(V.field, [m], End.search)
-            yield from ((t, evaluated(f, m).kernel()) for f in factors if f.cols <= m.rows)
+        yield [(t, m.kernel()), (h, m.T.echelon()[0])] if t != h else [(t, rows) for rows in _eigenspaces(End, m)]
 
 
-def proper_summand(End: Hom) -> ExactSub | None:
-    subspaces = ((v, rows) for v, rows in _invariant_subspaces(End) if rows.rows % End.dimension)
-    return next(filter(None, (_summand(End, v, rows) for v, rows in subspaces)), None)
+def _eigenspaces(End: Hom, m: Any) -> list[Any]:
+    """Those whose dimension modulo a prime shows that they are not free. The others are dear, and of no use."""
+    factors = eigenvalue_factors(End.V.field, [m], End.search)
+    field = next(luck.fields_for(End.V.field, End.search, m, *factors))
+    modular = field.reduce(m)
+    nullities = (m.rows - modular.evaluate(field.polynomial(field.reduce(f).integers())).rank() for f in factors)
+    return [evaluated(f, m).kernel() for f, nullity in zip(factors, nullities) if nullity % End.dimension]
+
+
+def proper_summand(End: Hom) -> Method[ExactSub]:
+    for subspaces in _invariant_subspaces(End):
+        for v, rows in subspaces:
+            if rows.rows % End.dimension and (sub := _summand(End, v, rows)):
+                return sub
+        yield max(End.V.dims) ** 4
+    return None
 
 
 def short(End: Hom) -> Iterator[Morphism]:
