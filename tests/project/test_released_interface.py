@@ -1,4 +1,4 @@
-"""What release 0.1 documented is still accepted, and still in the reference. Add to these lists; never take away."""
+"""What each release documented is still accepted, and still in the reference. Add to these lists; never take away."""
 
 import inspect
 from functools import cache
@@ -100,6 +100,35 @@ to_sage(item)
 trace_program(V, degree=None)
 verify(certificate, problem=None)
 write_supplement(certificate, folder)
+BranchingProgram(layers, *, field=None)
+BranchingProgram.constant(value, *, field=None)
+BranchingProgram.from_sympy(expression, *, field=None)
+BranchingProgram.variable(name, *, field=None)
+Field(name)
+Matrix(rows, field=None)
+Matrix.change_field(self, field, generator=None)
+PersistenceModule(generators, relations=(), *, boundaries=None, field='GF(2)')
+PersistenceModule.load(path, *, field='GF(2)', degree=None)
+PersistenceModule.skyscraper(self, shape, corner=None, *, seed=0, time_limit=None)
+PersistenceModule.skyscraper_at(self, point, corner=None, *, seed=0, time_limit=None)
+Representation(quiver, maps, dimensions=None, *, field=None)
+Representation.change_field(self, field, generator=None)
+Representation.random(quiver, dimensions, *, seed=0, bound=9, gaussian=False, field=None)
+Weight.as_tuple(self)
+brascamp_lieb(maps, exponents, *, field=None, algorithm='auto', seed=0, time_limit=None)
+brascamp_lieb_polytope(maps, *, field=None, algorithm='auto', seed=0, time_limit=None)
+coarse_dm(A, *, field=None, algorithm='auto', seed=0, time_limit=None)
+decomposition(V, *, seed=0, time_limit=None)
+dulmage_mendelsohn(pattern, *, keep_zeros=False, time_limit=None)
+fine_dm(A, *, field=None, seed=0, time_limit=None)
+jordan_holder(V, sigma, *, seed=0, time_limit=None)
+kronecker_form(A, B=None, *, field=None, seed=0, time_limit=None)
+load(path, *, field=None)
+load_matrices(path, *, field=None)
+nc_rank(A, *, field=None, algorithm='auto', seed=0, time_limit=None)
+to_sage(item, *, field=None)
+verify(certificate, problem=None, *, flint=True, time_limit=None)
+write_supplement(certificate, folder, *, coq=False, time_limit=None)
 """.strip().splitlines()
 
 RESULT = "certificate statement save "
