@@ -47,18 +47,16 @@ def enclosure(factors: Iterable[tuple[Rational, Rational]], margin: Fraction, di
 
     `digits` of each logarithm are enough to resolve the margin.
     """
-    real = gmpy2.context(precision=4 * digits + 64)
-    total = gmpy2.mpfr(0)
+    real, total = _context(digits + 20, ROUND_HALF_EVEN), Decimal(0)
     for w, x in factors:
-        logarithm = real.sub(real.log(gmpy2.mpz(x.numerator)), real.log(gmpy2.mpz(x.denominator)))
-        total = real.add(total, real.div(real.mul(logarithm, w.numerator), w.denominator))
-    if abs(total) > LARGEST_EXPONENT * log(10):
+        logarithm = real.ln(real.divide(x.numerator, x.denominator))
+        total = real.add(total, real.divide(real.multiply(logarithm, w.numerator), w.denominator))
+    if total.copy_abs() > int(LARGEST_EXPONENT * log(10)):
         raise LimitError(
             f"the capacity lies outside the range from 1e-{LARGEST_EXPONENT} to 1e{LARGEST_EXPONENT}; "
             "dividing sigma by d gives its d-th root"
         )
-    figures, exponent, _ = real.exp(total).digits(10)
-    value, shown = Decimal(f"0.{figures}e{exponent}"), digits_of(1 / margin) + 2
+    value, shown = real.exp(total), digits_of(1 / margin) + 2
     gap = _context(shown, ROUND_CEILING).multiply(value, Decimal(above(margin, 2)))
     return _context(shown, ROUND_FLOOR).subtract(value, gap), _context(shown, ROUND_CEILING).add(value, gap)
 
