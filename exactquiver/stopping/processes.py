@@ -99,6 +99,8 @@ def forked(job: Job, last: bool) -> Any:
         try:
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # the caller gets Ctrl-C, and kills this process
             faulthandler.disable()  # the caller reports a crash
+            for crash in signal.SIGSEGV, signal.SIGBUS:  # Sage and PPL would write a log into the current folder
+                signal.signal(crash, signal.SIG_DFL)
             os.close(to_child)
             os.close(from_child)
             job.answer(from_caller, open(to_caller, "wb"))  # noqa: SIM115

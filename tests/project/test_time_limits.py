@@ -144,3 +144,19 @@ def test_a_child_ends_with_its_killed_caller(start, tmp_path):
         assert int(caller.stderr.readline()) != caller.pid
         caller.kill()
         caller.communicate(timeout=15)  # the child holds the same pipe for as long as it lives
+
+
+@pytest.mark.skipif(not stopping.CAN_FORK, reason="this system does not fork")
+def test_a_crash_leaves_no_log_in_the_current_folder(tmp_path):
+    pytest.importorskip("cysignals")
+    script = """
+import cysignals, os, signal
+from exactquiver import stopping
+try:
+    stopping.within(100, lambda: os.kill(os.getpid(), signal.SIGSEGV), (), {})
+except stopping.DiedError:
+    print("reported")
+"""
+    environment = os.environ | {"PYTHONPATH": os.path.dirname(os.path.dirname(eq.__file__))}
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert done.stdout == "reported\n" and not (tmp_path / "cysignals_crash_logs").exists()
