@@ -15,7 +15,6 @@ from ..turns import CALL
 from .paths import fewest_paths
 
 FIRST_RUNGS = 5  # which are tried before any other method
-MULTIPLES = range(FIRST_RUNGS)
 
 
 def _sides(sigma: Integers, dims: Integers, dual: bool) -> tuple[int, int]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
 from typing import Any
@@ -56,10 +55,6 @@ class Flag:
         kept = {v: k for k, v in enumerate(self.supports[j])}
         arrows = [(kept[t], kept[h], m) for t, h, m in self._nonzero_blocks[j]]
         return list(kept), Representation(self.V.field, list(self.supports[j].values()), arrows)
-
-    def factor_for(self, j: int, proof: Any) -> tuple[Sequence[int], Representation]:
-        """The vertices and the factor that this proof is about."""
-        return self.factor_on_support(j) if is_on_support(proof) else (range(len(self.V.dims)), self.factor(j))
 
     def described(self) -> str:
         if len(self.supports) * len(self.V.dims) > 10_000 and not hasattr(self, "duals"):
