@@ -50,7 +50,11 @@ class Stars:
                     ready += [] if waiting[t] else [t]
 
     def _add(self, v: int) -> bool:
-        """Whether v has a star. Two arrows out of v need be compared only at the first vertices that both lead to."""
+        """Whether v has a star. Two arrows out of v need be compared only at the first vertices that both lead to.
+
+        For the heads have stars already. So the paths through one arrow to a later common vertex are all proportional
+        to one that passes such a first vertex, and so are those through the other.
+        """
         whole, self.reach[v] = self.dual.full(self.V.dims[v]), 1 << len(self.order)
         arms = {whole: self.reach[v]} if whole.dim else {}
         for h, matrix in self.dual.entering[v]:
