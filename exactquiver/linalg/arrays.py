@@ -247,8 +247,8 @@ class ArrayMatrix(FiniteMatrix):
     def reshaped(self, rows: int, cols: int) -> ArrayMatrix:
         return self._like(self.array.reshape(self.field.k, rows, cols))
 
-    def split_rows(self) -> list[Any]:
-        return [self._like(self.array[:, i : i + 1]) for i in range(self.rows)]
+    def split_rows(self, height: int = 1) -> list[Any]:
+        return [self._like(self.array[:, i : i + height]) for i in range(0, self.rows, height)]
 
     def take_rows(self, indices: Sequence[int]) -> ArrayMatrix:
         return self._like(_taken(self.array, indices, 1))

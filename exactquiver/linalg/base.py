@@ -181,9 +181,9 @@ class Mat(ABC):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.field.from_entries, (self.rows, self.cols, self.entries())
 
-    def split_rows(self: M) -> list[M]:
-        cells, n = self.entries(), self.cols
-        return [self.field.from_entries(1, n, cells[i * n : (i + 1) * n]) for i in range(self.rows)]
+    @abstractmethod
+    def split_rows(self: M, height: int = 1) -> list[M]:
+        """Matrices of so many rows each."""
 
     def reshaped(self: M, rows: int, cols: int) -> M:
         if (rows, cols) == (self.rows, self.cols):

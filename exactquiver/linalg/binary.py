@@ -146,8 +146,8 @@ class BinaryMatrix(FiniteMatrix):
     def reshaped(self, rows: int, cols: int) -> BinaryMatrix:
         return self if (rows, cols) == (self.rows, self.cols) else self.field.of_codes(rows, cols, self.codes())
 
-    def split_rows(self) -> list[Any]:
-        return [BinaryMatrix(self.field, [line], self.cols) for line in self.lines]
+    def split_rows(self, height: int = 1) -> list[Any]:
+        return [BinaryMatrix(self.field, self.lines[i : i + height], self.cols) for i in range(0, self.rows, height)]
 
     def _gathered(self, indices: Sequence[int]) -> BinaryMatrix:
         return BinaryMatrix(self.field, [self.lines[i] for i in indices], self.cols)

@@ -210,10 +210,10 @@ class QMatrix(Mat):
         re, *im = (fmpz_mat(len(indices), n, [x[i, j] for i in indices for j in range(n)]) for x in self.parts)
         return QMatrix(re, im[0] if im else None, self.den)
 
-    def split_rows(self) -> list[QMatrix]:
-        parts = [raw.tolist() for raw in (self.re, self.im) if raw is not None]
-        lines = ([fmpz_mat(1, self.cols, cells) for cells in row] for row in zip(*parts))
-        return [QMatrix(re, im[0] if im else None, self.den) for re, *im in lines]
+    def split_rows(self, height: int = 1) -> list[QMatrix]:
+        parts, n, tops = [raw.entries() for raw in self.parts], self.cols, range(0, self.rows, height)
+        runs = ([fmpz_mat(height, n, cells[i * n : (i + height) * n]) for cells in parts] for i in tops)
+        return [QMatrix(re, im[0] if im else None, self.den) for re, *im in runs]
 
     def nonzero(self) -> list[bool]:
         """Row by row, which entries are not zero."""
@@ -257,8 +257,11 @@ class QMatrix(Mat):
         return reduced, tuple(j // 2 for j in pivots_of(raw, rank)[::2])
 
     def solve(self, right: QMatrix) -> QMatrix | None:
-        if self.im is not None or right.im is not None or self.rows != self.cols:
+        if self.im is not None or self.rows != self.cols:
             return super().solve(right)
+        if right.im is not None:
+            re, im = (self.solve(QMatrix(part, None, right.den)) for part in right.parts)
+            return None if re is None or im is None else re + im.times((0, 1, 1))
         try:
             numerator, den = self.re.solve(right.re).numer_denom()
         except ZeroDivisionError:

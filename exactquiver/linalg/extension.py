@@ -93,6 +93,10 @@ class ExtensionMatrix(Mat):
     def _gathered(self: E, indices: Sequence[int]) -> E:
         return self._each(lambda part: part.take_rows(indices))
 
+    def split_rows(self: E, height: int = 1) -> list[E]:
+        runs = zip(*(part.split_rows(height) for part in self.powers))
+        return [type(self)(self.field, list(powers)) for powers in runs]
+
     def spread_rows(self: E, indices: Sequence[int], rows: int) -> E:
         return self._each(lambda part: part.spread_rows(indices, rows))
 
@@ -118,6 +122,12 @@ class ExtensionMatrix(Mat):
         firsts = reduced.take_rows(range(0, len(pivots), d))
         powers = [firsts.take_cols(range(j, d * self.cols, d)) for j in range(d)]
         return self.field.of_powers(powers), tuple(j // d for j in pivots[::d])
+
+    def solve(self: E, right: E) -> E | None:
+        if not self.is_rational or not right.cols:
+            return super().solve(right)
+        powers = [self.powers[0].solve(part) if part or not j else part for j, part in enumerate(right.powers)]
+        return None if powers[0] is None else type(self)(self.field, powers)
 
     def rank(self) -> int:
         return self.powers[0].rank() if self.is_rational else self._restricted().rank() // self.field.degree

@@ -174,9 +174,9 @@ class FiniteMatrix(Mat):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.field.matrix, (self.rows, self.cols, self.integers())
 
-    def split_rows(self) -> list[FiniteMatrix]:
+    def split_rows(self, height: int = 1) -> list[FiniteMatrix]:
         codes, n = self.integers(), self.cols
-        return [self.field.matrix(1, n, codes[i * n : (i + 1) * n]) for i in range(self.rows)]
+        return [self.field.matrix(height, n, codes[i * n : (i + height) * n]) for i in range(0, self.rows, height)]
 
     def times(self: F, scalar: Entry) -> F:
         return self * self.field.code_of(scalar)

@@ -1,4 +1,7 @@
-"""Lift canonical subspaces from working fields to the field of the problem."""
+"""Lift what depends on no choice from working fields to the field of the problem.
+
+An *item* is a subspace, a matrix, or a tuple of plain data, which is only compared between the primes.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from ..progress import checkpoint
-from .base import Field
+from .base import Field, Mat
 from .fields import from_parts
 from .finite import FiniteField, FiniteMatrix
 from .reconstruction import Residues
@@ -14,8 +17,8 @@ from .subspace import Coordinates, Subspace
 from .working import coefficients_modulo_p, conjugates, descended
 
 R = TypeVar("R")
-Pattern = tuple[tuple[int, tuple[int, ...]], ...]  # ambient dimension and pivots of each subspace
-Compute = Callable[[FiniteField], Sequence[Subspace[FiniteMatrix]] | None]
+Pattern = tuple[tuple[Any, ...], ...]  # what all lucky primes share, such as the pivots of a subspace
+Compute = Callable[[FiniteField], Sequence[Any] | None]  # the items over one field
 
 
 class OutOfPrimes(Exception):
@@ -23,9 +26,9 @@ class OutOfPrimes(Exception):
 
 
 class Lifting:
-    """Collects canonical subspaces over working fields, until they determine subspaces over K.
+    """Collects items over working fields, until they determine items over K.
 
-    `rational` says that the input, and so each canonical subspace, is defined over the prime field. Without `lattice`,
+    `rational` says that the input, and so each item, is defined over the prime field. Without `lattice`,
     no floating-point lattice reduction shortens the reconstruction.
     """
 
@@ -38,21 +41,19 @@ class Lifting:
         """Some prime so far may be unlucky. The answer may also just be long, so none of them is thrown away."""
         self.recent = {pattern: Residues(self.lattice) for pattern in self.groups}
 
-    def add(
-        self, field: FiniteField, spaces: Sequence[Subspace[FiniteMatrix]], compute: Compute
-    ) -> list[Subspace[Any]] | None:
-        """A candidate with the same pivots, which the caller must check. `compute` serves for conjugate primes.
+    def add(self, field: FiniteField, items: Sequence[Any], compute: Compute) -> list[Any] | None:
+        """A candidate with the same pattern, which the caller must check. `compute` serves for conjugate primes.
 
         Unlucky primes show other pivots than lucky ones, so residues are combined only within one pattern.
         """
-        K, pattern = self.K, _pattern(spaces)
+        K = self.K
         if K.characteristic:
-            blocks = _descended(K, spaces)
-        elif (parts := _modulo_p(K, field, spaces, compute, self.rational)) is None:
+            blocks = _descended(K, items)
+        elif (parts := _modulo_p(K, field, items, compute, self.rational)) is None:
             return None
         else:
-            blocks = self._reconstructed(pattern, parts, field.p)
-        return None if blocks is None else _subspaces(K, pattern, blocks)
+            blocks = self._reconstructed(_pattern(items), parts, field.p)
+        return None if blocks is None else _rebuilt(K, items, blocks)
 
     def _reconstructed(self, pattern: Pattern, parts: list[list[FiniteMatrix]], p: int) -> list[Any] | None:
         collections = [self.groups.setdefault(pattern, Residues(self.lattice))]
@@ -70,12 +71,12 @@ def lift(
     K: Field[Any],
     fields: Iterable[FiniteField],
     compute: Compute,
-    accept: Callable[[list[Subspace[Any]]], R | None],
+    accept: Callable[[list[Any]], R | None],
     rational: bool,
     patience: int = 0,
     lattice: bool = True,
 ) -> R:
-    """Run `compute` over one working field after the other, until `accept` takes the subspaces brought back to K.
+    """Run `compute` over one working field after the other, until `accept` takes the items brought back to K.
 
     `accept` must check exactly; it is called with the pivots of the last `compute`. Where an unlucky prime could show
     the right pivots, give a `patience`: after that many primes, doubled each time, a second lifting starts afresh.
@@ -87,47 +88,62 @@ def lift(
             lifting.doubt()
             patience *= 2
         modular = compute(field)
-        spaces = None if modular is None else lifting.add(field, modular, compute)
-        if spaces is not None and (result := accept(spaces)) is not None:
+        items = None if modular is None else lifting.add(field, modular, compute)
+        if items is not None and (result := accept(items)) is not None:
             return result
     raise OutOfPrimes
 
 
-def _pattern(spaces: Sequence[Subspace[FiniteMatrix]]) -> Pattern:
-    return tuple((space.ambient, space.pivots) for space in spaces)
+def _pattern(items: Sequence[Any]) -> Pattern:
+    return tuple(
+        (x.ambient, x.pivots) if isinstance(x, Subspace) else (x.rows, x.cols) if isinstance(x, Mat) else x
+        for x in items
+    )
 
 
-def _free_parts(spaces: Sequence[Subspace[FiniteMatrix]]) -> list[FiniteMatrix]:
-    """The entries of the echelon bases that the pivots do not determine."""
-    return [space.basis.take_cols(space.free) for space in spaces if 0 < space.dim < space.ambient]
+def _has_entries(item: Any) -> bool:
+    """Whether its pattern leaves any open."""
+    if isinstance(item, Subspace):
+        return 0 < item.dim < item.ambient
+    return isinstance(item, Mat) and item.rows * item.cols > 0
 
 
-def _descended(K: Any, spaces: Sequence[Subspace[FiniteMatrix]]) -> list[Any] | None:
+def _free_parts(items: Sequence[Any]) -> list[FiniteMatrix]:
+    return [x.basis.take_cols(x.free) if isinstance(x, Subspace) else x for x in filter(_has_entries, items)]
+
+
+def _descended(K: Any, items: Sequence[Any]) -> list[Any] | None:
     """A canonical subspace is fixed by the Galois group, so its echelon basis has its entries in K."""
-    blocks = [descended(K, part) for part in _free_parts(spaces)]
+    blocks = [descended(K, part) for part in _free_parts(items)]
     return None if any(block is None for block in blocks) else blocks
 
 
 def _modulo_p(
-    K: Field[Any], field: FiniteField, spaces: Sequence[Subspace[FiniteMatrix]], compute: Compute, rational: bool
+    K: Field[Any], field: FiniteField, items: Sequence[Any], compute: Compute, rational: bool
 ) -> list[list[FiniteMatrix]] | None:
     """The coefficients of each free part modulo p. They are known from its images at all primes above p."""
-    images: list[list[Any]] = [[part] for part in _free_parts(spaces)]
+    images: list[list[Any]] = [[part] for part in _free_parts(items)]
     if rational or not images:
         return images
     others = conjugates(K, field)
     for other in others:
         seen = compute(other)
-        if seen is None or _pattern(seen) != _pattern(spaces):
+        if seen is None or _pattern(seen) != _pattern(items):
             return None
         for known, part in zip(images, _free_parts(seen)):
             known.append(part)
     return coefficients_modulo_p([field, *others], images)
 
 
-def _subspaces(K: Field[Any], pattern: Pattern, blocks: list[Any]) -> list[Subspace[Any]]:
+def _rebuilt(K: Field[Any], items: Sequence[Any], blocks: list[Any]) -> list[Any]:
+    """Over K, from the lifts of their free parts."""
     remaining = iter(blocks)
-    return [
-        Subspace.graph(pivots, next(remaining)) if 0 < len(pivots) < n else Coordinates(K, pivots, n)
-        for n, pivots in pattern
-    ]
+
+    def rebuilt(x: Any) -> Any:
+        if isinstance(x, Subspace):
+            return Subspace.graph(x.pivots, next(remaining)) if _has_entries(x) else Coordinates(K, x.pivots, x.ambient)
+        if isinstance(x, Mat):
+            return next(remaining) if _has_entries(x) else K.sparse(x.rows, x.cols)
+        return x
+
+    return list(map(rebuilt, items))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from itertools import pairwise
+from math import prod
 from threading import Lock
 from typing import Any
 
@@ -16,6 +18,7 @@ from .exact import QMatrix, fmpz_mat
 
 Array = Any
 LIMB = 16  # bits
+CACHED = 2**19  # limbs that are worked on together
 
 _controller = cache(ThreadpoolController)
 _lock = Lock()
@@ -67,3 +70,27 @@ def _limbs(integers: Any) -> Array:
 def integer_matrix(array: Array) -> Any:
     """FLINT's matrix with these whole numbers below 2^63."""
     return fmpz_mat(*array.shape, array.astype(np.int64).ravel().tolist())
+
+
+def remainders(residues: Sequence[Sequence[Array]], primes: Sequence[int], factor: int, step: int) -> list[int]:
+    """The Chinese remainder theorem on arrays, some for each prime: every `step`-th entry times the factor.
+
+    With M the product of the primes, the least such integer is the sum of y M/p minus M times the integer nearest to
+    the sum of y/p, for the right residues y. That is one product of doubles with the limbs of these numbers.
+    """
+    engage()
+    modulus, moduli = prod(primes), np.array(primes, float)[:, None]
+    count, found = modulus.bit_length() // LIMB + 2, []
+    multiples = b"".join((modulus // p).to_bytes(2 * count, "little") for p in (*primes, 1))
+    limbs = np.frombuffer(multiples, "<u2").reshape(-1, count).T.astype(float)
+    scales = np.array([factor % p * pow(modulus // p % p, -1, p) % p for p in primes], float)[:, None]
+    table = np.stack([np.concatenate([x.ravel() for x in arrays])[::step] for arrays in residues])
+    for at in range(0, table.shape[1], width := 1 + CACHED // count):
+        y = table[:, at : at + width] * scales
+        y -= np.rint(y / moduli) * moduli
+        sums = (limbs @ np.vstack([y, -np.rint((y / moduli).sum(0))])).astype(np.int64)
+        for lower, higher in pairwise(sums):
+            higher += lower >> LIMB
+        data = sums.T.astype("<u2", order="C").view(f"V{2 * count}").ravel().tolist()
+        found += [int.from_bytes(x, "little", signed=True) for x in data]
+    return found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..progress import checkpoint
@@ -15,7 +16,22 @@ Blocks = dict[int, FiniteMatrix]  # the coefficients of some equations, a row fo
 
 class Equations(NamedTuple):
     blocks: Blocks
-    names: Sequence[Hashable]  # of where each row came from
+    numbers: Sequence[int]  # of the rows, among all that were added
+
+
+class _Solved(NamedTuple):
+    """Equations in reduced echelon form, and the unknowns of their last panel that they determine."""
+
+    equations: Equations
+    pivots: Sequence[int]
+
+
+class _Step(NamedTuple):
+    """Some equations lost the matrix times some others. Without others, they were multiplied by its inverse."""
+
+    changed: Sequence[int]
+    matrix: FiniteMatrix
+    others: Sequence[int] = ()
 
 
 class Elimination:
@@ -24,31 +40,32 @@ class Elimination:
     def __init__(self, field: FiniteField, widths: Sequence[int]) -> None:
         self.field, self.widths = field, widths
         self.free = [list(range(n)) for n in widths]
+        self.names: list[Any] = []  # of where each equation came from
         self.needed: dict[Any, None] = {}  # the names of the equations that were not consequences of the others
         self.entries = self.work = 0
-        self._solved: list[list[tuple[Sequence[int], Blocks]]] = [[] for _ in widths]  # pivots, and their equations
+        self._solved: list[list[_Solved]] = [[] for _ in widths]
+        self._steps: list[_Step] = []
 
-    def add(self, systems: Iterable[Equations]) -> Iterator[int]:
-        """Yields the multiplications of each step before it takes it."""
+    def add(self, systems: Iterable[tuple[Blocks, Sequence[Hashable]]]) -> Iterator[int]:
+        """Systems with a name for each row. Yields the multiplications of each step before it takes it."""
         waiting: dict[int, list[Equations]] = defaultdict(list)
-        for system in systems:
-            waiting[max(system.blocks)].append(system)
+        for blocks, names in systems:
+            waiting[max(blocks)].append(Equations(blocks, range(len(self.names), len(self.names) + len(names))))
+            self.names += names
         while waiting:
             checkpoint("solving for homomorphisms")
             k = max(waiting)
-            blocks, names = self._stacked(waiting.pop(k))
-            yield (work := sum(len(names) * self.widths[k] * m.cols for m in blocks.values()))
+            blocks, numbers = system = self._stacked(waiting.pop(k))
+            yield (work := sum(len(numbers) * self.widths[k] * m.cols for m in blocks.values()))
             self.work += work
-            for pivots, solved in self._solved[k]:
-                _substitute(blocks, k, pivots, solved)
+            for solved in self._solved[k]:
+                self._substitute(system, k, solved)
             if new := blocks[k].independent_rows():
-                self.needed |= dict.fromkeys(names[i] for i in new)
-                solution = self._solve(k, {h: m.take_rows(new) for h, m in blocks.items()})
-                rest = others(new, len(names)) if len(blocks) > 1 else []
-                blocks, names = {h: m.take_rows(rest) for h, m in blocks.items()}, [names[i] for i in rest]
-                _substitute(blocks, k, *solution)
-            if blocks := {h: m for h, m in blocks.items() if m}:
-                waiting[max(blocks)].append(Equations(blocks, names))
+                self._solve(k, _some(system, new))
+                system = _some(system, others(new, len(numbers)) if len(blocks) > 1 else [])
+                self._substitute(system, k, self._solved[k][-1])
+            if blocks := {h: m for h, m in system.blocks.items() if m}:
+                waiting[max(blocks)].append(Equations(blocks, system.numbers))
 
     def _stacked(self, systems: Sequence[Equations]) -> Equations:
         def column(h: int) -> FiniteMatrix:
@@ -56,35 +73,58 @@ class Elimination:
             return self.field.stack([own[h] if h in own else self.field.sparse(len(x), n) for own, x in systems], n)
 
         panels = {h for blocks, _ in systems for h in blocks}
-        return Equations({h: column(h) for h in panels}, [name for _, names in systems for name in names])
+        return Equations({h: column(h) for h in panels}, [i for _, numbers in systems for i in numbers])
 
-    def _solve(self, k: int, blocks: Blocks) -> tuple[Sequence[int], Blocks]:
+    def _solve(self, k: int, system: Equations) -> None:
         """For equations that are independent in panel k."""
+        blocks, numbers = system
         reduced, pivots = blocks[k].echelon()
-        solved = {k: reduced}
-        if len(blocks) > 1:
-            inverse = blocks[k].take_cols(pivots).inverse()
-            solved |= {h: inverse @ m for h, m in blocks.items() if h != k and m and inverse is not None}
-        self._solved[k].append((pivots, solved))
+        solved, square = {k: reduced}, blocks[k].take_cols(pivots)
+        if len(blocks) > 1 and (inverse := square.inverse()):
+            solved |= {h: inverse @ m for h, m in blocks.items() if h != k and m}
+        self._solved[k].append(_Solved(Equations(solved, numbers), pivots))
+        self._steps.append(_Step(numbers, square))
+        self.needed |= dict.fromkeys(self.names[i] for i in numbers)
         self.free[k] = sorted(set(self.free[k]).difference(pivots))
         self.entries += sum(m.rows * m.cols for m in solved.values())
-        return pivots, solved
 
-    def solutions(self, coordinates: FiniteMatrix) -> list[FiniteMatrix]:
-        """For each row of coordinates, the values of the unknowns, panel by panel."""
+    def _substitute(self, system: Equations, k: int, solved: _Solved) -> None:
+        blocks = system.blocks
+        if coefficients := blocks[k].take_cols(solved.pivots):
+            self._steps.append(_Step(system.numbers, coefficients, solved.equations.numbers))
+            for h, m in solved.equations.blocks.items():
+                term = coefficients @ m
+                blocks[h] = (blocks[h] if h in blocks else term * 0) - term
+
+    @cached_property
+    def _subtractions(self) -> list[_Step]:
+        """All steps in the first form, once the elimination is over."""
+
+        def as_subtraction(step: _Step) -> _Step:
+            inverse: Any = step.matrix.inverse()
+            return _Step(step.changed, self.field.identity(inverse.rows) - inverse, step.changed)
+
+        return [step if step.others else as_subtraction(step) for step in self._steps]
+
+    def solutions(self, coordinates: FiniteMatrix, right_sides: FiniteMatrix | None = None) -> list[FiniteMatrix]:
+        """The values of the unknowns, panel by panel, with a column for each row of coordinates.
+
+        The `right_sides` are 0 by default. They have a row for each equation, and must allow a solution.
+        """
+        if right_sides is not None:
+            for changed, matrix, sources in self._subtractions:
+                right_sides -= (matrix @ right_sides.take_rows(sources)).spread_rows(changed, right_sides.rows)
         columns, at = coordinates.T, 0
-        values: list[FiniteMatrix] = []  # as columns
+        values: list[FiniteMatrix] = []
         for free, n, groups in zip(self.free, self.widths, self._solved):
             values.append(columns.take_rows(range(at, at + len(free))).spread_rows(free, n))
             at += len(free)
-            for pivots, solved in reversed(groups):
-                first, *rest = (m @ values[h] for h, m in solved.items())
+            for (blocks, numbers), pivots in reversed(groups):
+                first, *rest = (m @ values[h] for h, m in blocks.items())
+                first = first if right_sides is None else first - right_sides.take_rows(numbers)
                 values[-1] -= sum(rest, first).spread_rows(pivots, n)
         return values
 
 
-def _substitute(blocks: Blocks, k: int, pivots: Sequence[int], solved: Blocks) -> None:
-    if coefficients := blocks[k].take_cols(pivots):
-        for h, m in solved.items():
-            term = coefficients @ m
-            blocks[h] = (blocks[h] if h in blocks else term * 0) - term
+def _some(system: Equations, rows: Sequence[int]) -> Equations:
+    return Equations({h: m.take_rows(rows) for h, m in system.blocks.items()}, [system.numbers[i] for i in rows])

@@ -12,6 +12,7 @@ from .finite import FiniteMatrix
 MARGIN_BITS = 5  # a residue that is no small fraction passes for one with probability about 4**-MARGIN_BITS
 SAMPLES = 8  # entries that share a lattice reduction
 TINY = 2**10  # no integer up to this is one of them
+WIDER_SAMPLE = 2_000  # entries that are read next, where that is much cheaper than reading all
 SLACK_BITS = 16  # by which other entries may exceed the samples
 LONG_BITS = 2_000  # with a longer modulus, only three entries share it
 LLL_BITS = 300_000  # with a longer modulus, the reduction costs more than the digits it saves
@@ -61,13 +62,34 @@ class Residues:
             guesses.append(guess)
         blocks = []
         for k, (versions, guess) in enumerate(zip(zip(*self.images), guesses)):
-            residues = combined([[x for m in powers for x in m.integers()] for powers in versions])
-            if (found := common_fraction(residues, modulus, guess)) is None:  # the samples were too short
-                numerators = [x * guess.den % modulus for x in residues]
-                self.places[k] = _places(versions[0][0], _sampled(numerators, modulus, guess.bound))
+            if all(hasattr(powers[0], "array") for powers in versions):
+                found = self._from_arrays(k, versions, guess)
+            else:
+                residues = combined([[x for m in powers for x in m.integers()] for powers in versions])
+                if (found := common_fraction(residues, modulus, guess)) is None:  # the samples were too short
+                    numerators = [x * guess.den % modulus for x in residues]
+                    self.places[k] = _places(versions[0][0], _sampled(numerators, modulus, guess.bound))
+            if found is None:
                 return None
             blocks.append(shaped(*found, versions[0][0].rows, versions[0][0].cols))
         return blocks
+
+    def _from_arrays(self, k: int, versions: Sequence[list[Any]], guess: Guess) -> tuple[list[Any], int] | None:
+        """A wider sample first completes the denominator, or shows that the samples were too short."""
+        from .numerics import remainders
+
+        (den, bound), modulus, first = guess, prod(self.primes), versions[0][0]
+        for step in (1 + first.rows * first.cols // WIDER_SAMPLE, 1):
+            numerators = remainders([[m.array for m in powers] for powers in versions], self.primes, den, step)
+            if max(map(abs, numerators)) > bound:
+                if (found := common_fraction(numerators, modulus, Guess(1, bound))) is None or den * found[1] > bound:
+                    too_long = _sampled([x % modulus for x in numerators], modulus, bound)
+                    self.places[k] = _places(first, [step * j for j in too_long])
+                    return None
+                numerators, den = found[0], den * found[1]
+            if step == 1:
+                break
+        return numerators, den
 
 
 def fractions_of(parts: Sequence[Any], modulus: int, lattice: bool) -> Fractions | None:

@@ -59,7 +59,7 @@ def canonical_weight(V: Representation) -> Weight:
     {1: 9, 2: -6}
     """
     module = module_of(V)
-    return Weight(V.quiver, homomorphisms.canonical_weight(module))
+    return Weight(V.quiver, roots.canonical_weight(module))
 
 
 class Hom(Space):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Generic
 
 from ..linalg.base import Field, M
@@ -16,6 +16,12 @@ Sub = tuple[Subspace[M], ...]  # a subspace at each vertex
 Map = tuple[int, int, M]  # tail, head, and the matrix, which acts on columns
 
 TESTED_EXACTLY = 40  # the dimension up to which an exact test of invariance costs little
+
+
+@lru_cache(maxsize=64)
+def generic_row(field: Field[M], n: int) -> M:
+    """In characteristic 0, a fixed vector that no input is likely to be related to."""
+    return field.matrix(1, n, [pow(3, 100 + k, 2**61 - 1) for k in range(n)])
 
 
 def dims_of(sub: Sub[M]) -> tuple[int, ...]:
@@ -74,8 +80,7 @@ class Module(Generic[M]):
         """
         if self.field.characteristic or max(self.dims, default=0) <= TESTED_EXACTLY:
             return self.escaping_arrow(sub) is None
-        mix = [pow(3, 100 + k, 2**61 - 1) for k in range(max(self.dims))]
-        vectors = [self.field.matrix(1, space.dim, mix[: space.dim]) @ space.basis for space in sub]
+        vectors = [generic_row(self.field, space.dim) @ space.basis for space in sub]
         return not any(sub[h].residual(vectors[t] @ transposed) for h, t, transposed in self.dual.maps)
 
     def generated(self, seeds: Iterable[tuple[int, M]], fans: Iterable[Map[M]] = ()) -> Sub[M]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from .module import Exact
 from .weight import Integers, dot
 
 Arrows = Sequence[tuple[int, int]]
@@ -20,6 +21,15 @@ class Isotypic(NamedTuple):
 def euler_form(arrows: Arrows, d: Integers, e: Integers) -> int:
     """dim Hom - dim Ext, for any representations of the dimensions d and e."""
     return int(dot(d, e)) - sum(d[t] * e[h] for t, h in arrows)
+
+
+def canonical_weight(V: Exact) -> list[int]:
+    """e -> <d, e> - <e, d> for the Euler form and d = dim V."""
+    weight = [0] * len(V.dims)
+    for t, h, _ in V.maps:
+        weight[t] += V.dims[h]
+        weight[h] -= V.dims[t]
+    return weight
 
 
 def rigid_decomposition(arrows: Arrows, order: Sequence[int], dims: Integers) -> list[Isotypic] | None:

@@ -11,7 +11,6 @@ import flint
 
 from ...linalg.finite import FiniteField, Polynomial
 from ...linalg.lifting import lift
-from ...linalg.subspace import Subspace
 from ...progress import checkpoint
 from ...proofs.modules import Irreducible
 from ..search import Search
@@ -32,15 +31,14 @@ def _lifted(K: Any, inputs: Sequence[Any], compute: Callable[[FiniteField], Poly
     if K.characteristic:
         return K.matrix(1, expected.degree() + 1, aside.codes(expected))
 
-    def as_line(field: FiniteField) -> list[Subspace[Any]]:
+    def as_row(field: FiniteField) -> list[Row]:
         codes = field.codes(compute(field))
-        return [Subspace.graph((0,), field.matrix(1, len(codes), codes))]
+        return [field.matrix(1, len(codes), codes)]
 
-    def accept(lines: list[Subspace[Any]]) -> Row | None:
-        f = lines[0].basis.take_cols(lines[0].free)
-        return f if modulo(aside, f) == expected else None
+    def accept(rows: list[Row]) -> Row | None:
+        return rows[0] if modulo(aside, rows[0]) == expected else None
 
-    return lift(K, fields_for(K, search, *inputs), as_line, accept, all(m.is_rational for m in inputs), PATIENCE)
+    return lift(K, fields_for(K, search, *inputs), as_row, accept, all(m.is_rational for m in inputs), PATIENCE)
 
 
 def eigenvalue_factors(K: Any, matrices: Sequence[Any], search: Search) -> list[Row]:

@@ -21,9 +21,9 @@ from ...linalg.base import Cells, others
 from ...linalg.exact import fmpz, fmpz_mat
 from ...linalg.fields import from_parts
 from ...linalg.finite import FiniteField, FiniteMatrix
-from ...linalg.reconstruction import fractions_of
+from ...linalg.padic import fractions, with_residues
 from ...linalg.subspace import Subspace
-from ...linalg.working import coefficients_modulo_p, conjugates
+from ...linalg.working import conjugates
 from ...progress import checkpoint
 from ...quivers.module import Exact, ExactSub, ModularSub, is_real
 from ...quivers.weight import Integers
@@ -125,7 +125,7 @@ def lifted(
     solvers = [_Solver(F, arrows, X) for F, X in zip(fields, solutions)]
     if any(solver.inverse is None for solver in solvers):
         return None
-    return (yield from _newton(V, pivots, arrows, solvers, _combined(V.field, solvers, solutions), search))
+    return (yield from _newton(V, pivots, arrows, solvers, with_residues(V.field, fields, solutions), search))
 
 
 def _newton(
@@ -167,23 +167,15 @@ def _dixon(
     K: Any, arrows: list[SplitArrow], solvers: list[_Solver], digits: int, residuals: list[Any], X: list[Any]
 ) -> list[Any]:
     """The D on which the derivative at X is minus the residuals, to this many digits, one digit at a time."""
-    p = solvers[0].field.p
+    fields, p = [solver.field for solver in solvers], solvers[0].field.p
     D: list[Any] = []
     for k in range(digits):
-        digit = _combined(K, solvers, [solver.correction(residuals) for solver in solvers])
+        digit = with_residues(K, fields, [solver.correction(residuals) for solver in solvers])
         D = [x + d * p**k for x, d in zip(D, digit)] if k else digit
         residuals = [(r + a.change(digit, X, X)).divided_by(p) for a, r in zip(arrows, residuals)]
         if any(r.den % p == 0 for r in residuals):  # the system has no solution, as the caller will notice
             break
     return D
-
-
-def _combined(K: Any, solvers: list[_Solver], images: Sequence[Sequence[FiniteMatrix]]) -> list[Any]:
-    """Matrices over K with these images in the residue fields."""
-    by_vertex = list(map(list, zip(*images)))
-    if len(solvers) > 1:
-        by_vertex = coefficients_modulo_p([solver.field for solver in solvers], by_vertex)
-    return [from_parts(K, [fmpz_mat(m.rows, m.cols, m.integers()) for m in powers], 1) for powers in by_vertex]
 
 
 def _modulo(K: Any, m: Any, modulus: int) -> Any:
@@ -193,9 +185,7 @@ def _modulo(K: Any, m: Any, modulus: int) -> Any:
 
 
 def _recognized(V: Exact, pivots: Sequence[Integers], X: list[Any], modulus: int, search: Search) -> ExactSub | None:
-    spaces = []
-    for own, x in zip(pivots, X):
-        if x and (found := fractions_of(x.parts, modulus, search.uses_floats)) is None:
-            return None
-        spaces.append(Subspace.graph(own, from_parts(V.field, *found) if x and found else x))
-    return tuple(spaces) if search.preserves(V, tuple(spaces)) else None
+    if (found := fractions(V.field, X, modulus, search.uses_floats)) is None:
+        return None
+    spaces = tuple(map(Subspace.graph, pivots, found))
+    return spaces if search.preserves(V, spaces) else None

@@ -10,30 +10,28 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import count, islice
+from itertools import count
 from typing import Any
 
 from ...linalg.finite import FiniteField
-from ...linalg.lifting import OutOfPrimes, lift
+from ...linalg.lifting import lift
 from ...linalg.subspace import Subspace
-from ...quivers.module import Exact, ExactSub, dims_of, is_real, reduced
+from ...quivers.module import Exact, ExactSub, Module, dims_of, is_real, reduced
 from ...quivers.roots import Isotypic, euler_form, rigid_decomposition
 from ...quivers.weight import Integers, Rational, dot
 from ..search import Search
-from ..turns import PROMISING, Method
-from ..unlucky_primes import reduce
-from .hom.presented import MapsFrom, presented
-from .hom.space import composed
-from .hom.standard_basis import StandardBasis
-from .parts import Part, visible_parts
+from ..turns import PROMISING, Method, answer_of
+from ..unlucky_primes import Unlucky
+from .hom.embedding import embedded
+from .hom.maps import composed
+from .hom.space import Hom
+from .parts import Part, side_by_side, visible_parts
 from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
 from .pencils.chains import chains
 
 LARGE = 16  # the dimension at one vertex from which echelon bases may be long
 LARGE_ROOT = 3  # the same for a summand
-MOST_VERTICES = 30
-MOST_UNKNOWNS = 1300  # of the exact system for a homomorphism
-MOST_PRIMES = 10_000  # for one echelon basis
+MOST_UNKNOWNS = 1300  # of the system for a homomorphism
 LARGEST = 300  # total dimension
 
 
@@ -66,44 +64,32 @@ def exceptional_parts(V: Exact, search: Search, weight: Sequence[Rational] = ())
     types = rigid_decomposition(arrows, order, V.dims) if euler_form(arrows, V.dims, V.dims) > 1 else None
     if not types or not _is_told_apart([root for root, _ in types], weight):
         return []
-    return _of_rigid(V, order, types, search)
+    return _unknowns(V, types) <= MOST_UNKNOWNS and answer_of(_of_rigid(V, types, search)) or []
 
 
 def rigid_subrepresentation(V: Exact, dims: Integers, search: Search) -> Method[ExactSub]:
-    """A subrepresentation W of this dimension, as the trace of its summands: for a rigid W with Hom(W, V/W) = 0."""
+    """A subrepresentation of this dimension that has an open orbit, as the image of its summands."""
     if not _is_suitable(V):
         return None
-    arrows, order = _quiver(V)
-    types = rigid_decomposition(arrows, order, dims)
-    if not types or (unknowns := _unknowns(V, order, types, search)) > MOST_UNKNOWNS:
+    types = rigid_decomposition(*_quiver(V), dims)
+    if not types or (unknowns := _unknowns(V, types)) > MOST_UNKNOWNS:
         return None
     yield 4 * len(types) * unknowns**2 * (unknowns + 500) // PROMISING
-    field = next(search.fields(V))
-    models = [_exceptional(V, order, root, field, search) for root, _ in types]
-    if [rows.rows for rows in _trace(models, reduced(V, field), field)] != list(dims):
+    parts = None
+    with suppress(Unlucky):  # the caller has other methods
+        parts = answer_of(_of_rigid(V, types, search))
+    if not parts:
         return None
-    bases = _trace(models, V, field)
-    if [rows.rows for rows in bases] != list(dims):
-        return None
+    bases = side_by_side(V, [f for part in parts for f in part.copies])
 
     def echelon(F: FiniteField) -> list[Subspace[Any]]:
         """Prime by prime, since the minors that an exact elimination meets may be far longer than their quotients."""
-        return [Subspace.spanned(F.reduce(rows.numerator)) for rows in bases]
+        return [Subspace.spanned(F.reduce(columns).T) for columns in bases]
 
     def accept(spaces: list[Subspace[Any]]) -> ExactSub | None:
         return tuple(spaces) if dims_of(tuple(spaces)) == dims and search.preserves(V, tuple(spaces)) else None
 
-    with suppress(OutOfPrimes):
-        return lift(V.field, islice(search.fields(V), MOST_PRIMES), echelon, accept, is_real(V))
-    return None
-
-
-def _trace(models: Sequence[StandardBasis], V: Exact, field: FiniteField) -> list[Any]:
-    """At each vertex, a basis of the sum of the images of all homomorphisms, as far as the working field sees it."""
-    spaces = [MapsFrom(R, V) for R in models]
-    maps = [space.homomorphism(x) for space in spaces for x in space.solutions.split_rows()]
-    images = (V.field.stack([f[v].T for f in maps], n) for v, n in enumerate(V.dims))
-    return [rows.take_rows(field.reduce(rows * rows.den).T.echelon()[1]) for rows in images]
+    return lift(V.field, search.fields(V), echelon, accept, is_real(V))
 
 
 def _quiver(V: Exact) -> tuple[list[tuple[int, int]], list[int]]:
@@ -112,15 +98,15 @@ def _quiver(V: Exact) -> tuple[list[tuple[int, int]], list[int]]:
     return arrows, list(dict.fromkeys([*(t for t, _ in arrows), *range(len(V.dims))]))
 
 
-def _unknowns(V: Exact, order: Sequence[int], types: Sequence[Isotypic], search: Search) -> int:
-    """Over Q, in the largest system for the maps from a summand."""
-    degree = 1 if is_real(V) else V.field.degree
-    models = (presented(V, order, root, 0, search) for root, _ in types)
-    return degree * max(sum(V.dims[seed.vertex] for seed in R.seeds) for R in models)
+def _unknowns(V: Exact, types: Sequence[Isotypic]) -> int:
+    """Over Q, in the largest system for the maps from a summand. They are the images of its top."""
+    arrows, degree = _quiver(V)[0], 1 if is_real(V) else V.field.degree
+    tops = ([max(n - sum(d[t] for t, h in arrows if h == v), 0) for v, n in enumerate(d)] for d, _ in types)
+    return degree * max(int(dot(top, V.dims)) for top in tops)
 
 
 def _is_suitable(V: Exact) -> bool:
-    if V.field.characteristic or max(V.dims) < LARGE or V.size > LARGEST or len(V.dims) > MOST_VERTICES:
+    if V.field.characteristic or max(V.dims) < LARGE or V.size > LARGEST:
         return False
     nonzero_arrows, cyclic = V.arrow_order
     return bool(nonzero_arrows) and not cyclic
@@ -139,34 +125,24 @@ def _singular_blocks(pencil: Exact, search: Search) -> list[Integers]:
     return [(x.rows, x.rows + excess[kind]) for kind, x in found if kind in excess and numbers[kind] > 1]
 
 
-def _exceptional(V: Exact, order: Sequence[int], root: Integers, field: FiniteField, search: Search) -> StandardBasis:
-    """Draw until the only endomorphisms are the scalars. The general representation of a real Schur root is so."""
-    for top in count(2):
-        R = presented(V, order, root, top, search)
-        if MapsFrom(R, reduced(R.V, field)).solutions.rows == 1:
-            return R
-    raise AssertionError("the draws are endless")
+def _drawn(V: Exact, dims: Integers, top: int, search: Search) -> Exact:
+    """A general module on the nonzero arrows of V. Those into one vertex, side by side, begin with an identity matrix.
+
+    Its other entries go up to `top`.
+    """
+    maps, filled = [], [0] * len(dims)
+    for t, h, m in V.maps:
+        places = range(filled[h], filled[h] + dims[t])
+        cells = [i == k if k < dims[h] else search.rng.randint(-top, top) for i in range(dims[h]) for k in places]
+        maps.append((t, h, V.field.matrix(dims[h], dims[t], [c * bool(m) for c in cells])))
+        filled[h] += dims[t] * bool(m)
+    return Module(V.field, dims, maps)
 
 
-def _of_rigid(V: Exact, order: Sequence[int], types: Sequence[Isotypic], search: Search) -> list[Part]:
-    """None of them unless V is the representation with these summands, which is seen modulo a prime first."""
-    if _unknowns(V, order, types, search) > MOST_UNKNOWNS:
-        return []
-    field = next(search.fields(V))
-    models = [_exceptional(V, order, root, field, search) for root, _ in types]
-    return _embedded(models, types, reduced(V, field), field) and _embedded(models, types, V, field)
-
-
-def _embedded(models: Sequence[StandardBasis], types: Sequence[Isotypic], V: Exact, field: FiniteField) -> list[Part]:
-    """Maps lead only from later summands to earlier ones. Modulo these, a map that is not 0 embeds a copy."""
-    spans, parts = [Subspace.zero(field, n) for n in V.dims], []
-    for R, (_, multiplicity) in zip(models, types):
-        maps, v = MapsFrom(R, V), R.seeds[0].vertex
-        new = spans[v].residual(reduce(field, maps.on_seed(0))).T.echelon()[1]
-        if len(new) != multiplicity:
-            return []
-        copies = [maps.homomorphism(maps.solutions.take_rows([k])) for k in new]
-        images = (field.stack([reduce(field, f[v]).T for f in copies], n) for v, n in enumerate(V.dims))
-        spans = [span + Subspace.spanned(rows) for span, rows in zip(spans, images)]
-        parts.append(Part(R.V, copies))
-    return parts if dims_of(tuple(spans)) == V.dims else []
+def _of_rigid(V: Exact, types: Sequence[Isotypic], search: Search) -> Method[list[Part]]:
+    """The general representation of a real Schur root has only scalar endomorphisms, and is exceptional."""
+    models = []
+    for root, copies in types:
+        draws = (_drawn(V, root, top, search) for top in count(2))
+        models.append((next(R for R in draws if Hom(R, R, search).dimension == 1), copies))
+    return embedded(V, models, search)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import accumulate
+from random import Random
 from typing import Any
 
 from ..arithmetic.base import Field, Matrix, dot, show_all
@@ -41,11 +42,23 @@ def _flat(K: Field, f: Morphism) -> Matrix:
     return K.placed(1, starts[-1], [(0, at, m.reshape(1, m.rows * m.cols)) for at, m in zip(starts, f)])
 
 
+def _rank_on_vectors(field: FiniteField, V: Representation, W: Representation, maps: list[Morphism], count: int) -> int:
+    """Of the values on so many vectors at each vertex, or on a basis. Few vectors are quicker, and mostly enough."""
+    draw = Random(0).randrange
+    tables = ([[draw(field.p) for _ in range(count)] for _ in range(n)] if n > count else None for n in V.dims)
+    vectors = [table and field.matrix(table, count) for table in tables]
+    values = [_flat(field, [m if x is None else m * x for m, x in zip(f, vectors)]) for f in maps]
+    return field.stack(values, dot([min(n, count) for n in V.dims], W.dims)).rank()
+
+
 def independent(V: Representation, W: Representation, data: Any, field: FiniteField) -> list[Morphism]:
     within(len(array(data, "the homomorphisms")) * dot(V.dims, W.dims), "entries")
     maps = [morphism(V, W, f) for f in data]
-    rank = field.stack([_flat(field, [field.reduce(m) for m in f]) for f in maps], dot(V.dims, W.dims)).rank()
-    require(rank == len(maps), "independent", "the homomorphisms are dependent")
+    reduced = [[field.reduce(m) for m in f] for f in maps]
+    found = any(
+        _rank_on_vectors(field, V, W, reduced, count) == len(maps) for count in (2, 8, 32, max(V.dims, default=0))
+    )
+    require(found, "independent", "the homomorphisms are dependent")
     return maps
 
 

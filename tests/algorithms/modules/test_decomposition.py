@@ -9,7 +9,7 @@ from small_modules import FIELDS, Lattice, disguised, jordan, loops, random_smal
 
 import exactquiver as eq
 from exactquiver.algorithms.modules import inverse_arrows
-from exactquiver.algorithms.modules.hom import comparison, equations, lattices
+from exactquiver.algorithms.modules.hom import comparison, equations, lattices, modular
 from exactquiver.algorithms.modules.hom import space as homomorphisms
 from exactquiver.algorithms.modules.hom.space import Hom
 from exactquiver.algorithms.search import Search
@@ -264,7 +264,7 @@ def test_hom_and_isomorphism_against_all_linear_maps(seed):
 
 def test_homomorphisms_to_a_module_that_the_weight_does_not_see(monkeypatch):
     """Doubling must give W as many further arrows as V, though W is 0 at every sink."""
-    monkeypatch.setattr(homomorphisms, "in_turns", lambda methods: methods[-1])
+    monkeypatch.setattr(modular, "in_turns", lambda methods: methods[-1])
     monkeypatch.setattr(inverse_arrows, "blowups", lambda *_: iter(()))
     Q = eq.Quiver([(0, 1)] * 3, [0, 1, 2])
     V, W = eq.Representation.random(Q, [9, 10, 10]), eq.Representation.random(Q, [0, 0, 18])
@@ -311,6 +311,6 @@ def test_a_pencil_with_many_blocks(field):
 def test_the_route_for_large_systems_gives_the_same_summands(field, monkeypatch):
     V = disguised(total([indecomposable(E6, root, field) for root in E6_ROOTS[2:] + E6_ROOTS[-1:] * 6]))
     usual = eq.decomposition(V)
-    monkeypatch.setattr(homomorphisms, "PANEL", 3)
-    monkeypatch.setattr(equations, "PANEL", 3)
+    for module in (equations, modular, homomorphisms):
+        monkeypatch.setattr(module, "PANEL", 3)
     assert Hom(V._module, V._module, Search()).field.p < 2**23 and decomposed(V).type == usual.type

@@ -117,7 +117,7 @@ def test_a_rigid_subrepresentation_of_a_representation_with_moduli(gaussian):
     expected = eq.king_maximizers(V, [0, 7, -5], algorithm="wong").smallest
     with everything_long():
         found = answer_of(rigid_subrepresentation(module_of(V), dims(expected), Search()))
-        assert answer_of(rigid_subrepresentation(module_of(V), (0, 2, 3), Search())) is None  # its maps fill more
+        assert answer_of(rigid_subrepresentation(module_of(V), (0, 1, 1), Search())) is None  # V has none
     assert dims(expected) == (0, 3, 4) and eq.Subrepresentation._of(V, found) == expected
 
 

@@ -11,7 +11,8 @@ from ....quivers.weight import Rational
 from ...king.deciding import decide
 from ...search import Destabilized, Search
 from .lattices import first_with
-from .space import Hom, is_injective
+from .maps import is_injective
+from .space import Hom
 
 DRAWS = 12  # over a finite field; between isomorphic indecomposables, at least every other map is bijective
 

@@ -15,9 +15,9 @@ from typing import Any
 
 from .... import limits
 from ....linalg.finite import FiniteMatrix
-from ....linalg.panels import Elimination, Equations
+from ....linalg.panels import Blocks, Elimination
 from ....proofs.modules import Morphism, Word
-from ....quivers.module import Modular, Module
+from ....quivers.module import Modular
 from ...turns import CALL, Method
 from .standard_basis import StandardBasis, element
 
@@ -25,45 +25,14 @@ PANEL = 256  # unknowns that are eliminated together
 CONFIDENCE = 30  # a relation that fails goes unnoticed with a probability of 2^-CONFIDENCE
 
 
-class System:
-    """The equations, over any field. Row i of `starts[g]` is the image of seed g that its unknown i stands for."""
-
-    def __init__(self, basis: StandardBasis, W: Module[Any], starts: Sequence[Any]) -> None:
-        self.basis, self.W, self.starts = basis, W, starts
-
-    @cached_property
-    def images(self) -> list[list[Any]]:
-        """Of each vector of the basis, with a row for each unknown of its seed."""
-        return self.basis.walk(self.W, self.starts)
-
-    def shares(self, v: int, coordinates: Any) -> dict[int, Any]:
-        """The same for the vector at v whose coordinates have these numerators, from each seed with a share."""
-        field, terms = self.W.field, defaultdict(list)
-        scalars = coordinates.integers() if field.characteristic else [c for c, *_ in coordinates.entries()]
-        for g, c, image in zip(self.basis.owners[v], scalars, self.images[v]):
-            if c:
-                terms[g].append((c, image))
-        return {g: field.combination(*zip(*own)) for g, own in terms.items()}
-
-    def defect(self, a: int, j: int) -> dict[int, Any]:
-        """By how much each unknown violates a relation, times the denominator of its coordinates."""
-        h, t, transposed = self.W.dual.maps[a]
-        coordinates = self.basis.coordinates(a).take_rows([j])
-        shares, image = self.shares(h, coordinates), self.images[t][j] @ transposed * coordinates.den
-        own = self.basis.owners[t][j]
-        shares[own] = (shares[own] if own in shares else image * 0) - image
-        return {g: share for g, share in shares.items() if share}
-
-
-class Solutions(System):
+class Solutions:
     """A solution has as its coordinates the unknowns that stay free. There are `dimension` of them after `solving`."""
 
     def __init__(self, basis: StandardBasis, W: Modular, starts: Mapping[int, FiniteMatrix] | None = None) -> None:
-        """The rows of `starts[g]`, if given, span the possible images of seed g."""
-        given = starts or {}
-        super().__init__(basis, W, [given.get(g, rows) for g, rows in enumerate(_possible_images(basis, W))])
-        field: Any = W.field
-        self.field = field
+        """The rows of `starts[g]`, if given, span the possible images of seed g. Each stands for an unknown."""
+        self.basis, self.W = basis, W
+        self.starts = [(starts or {}).get(g, rows) for g, rows in enumerate(_possible_images(basis, W))]
+        self.field: Any = W.field
         self.places: list[tuple[int, int]] = []  # for each seed, its panel and its first unknown there
         widths = [0]
         for rows in self.starts:
@@ -71,16 +40,41 @@ class Solutions(System):
                 widths.append(0)
             self.places.append((len(widths) - 1, widths[-1]))
             widths[-1] += rows.rows
-        self.elimination = Elimination(field, widths)
+        self.elimination = Elimination(self.field, widths)
+        self.entries = sum(self.starts[g].rows * m for own, m in zip(basis.owners, W.dims) for g in own)  # of `images`
 
     @property
     def dimension(self) -> int:
         return sum(map(len, self.elimination.free))
 
-    def solving(self, rng: Random, relations: Iterable[Word] | None = None) -> Method[Solutions]:
-        """Begin with some relations, by default one for each seed. None if the system passes the limit on entries."""
+    @cached_property
+    def images(self) -> list[list[FiniteMatrix]]:
+        """Of each vector of the basis, with a row for each unknown of its seed."""
+        return self.basis.walk(self.W, self.starts)
+
+    def _shares(self, v: int, coordinates: FiniteMatrix) -> dict[int, FiniteMatrix]:
+        """The same for the vector at v with these coordinates, from each seed that has a share in it."""
+        terms = defaultdict(list)
+        for g, c, image in zip(self.basis.owners[v], coordinates.integers(), self.images[v]):
+            if c:
+                terms[g].append((c, image))
+        return {g: self.field.combination(*zip(*own)) for g, own in terms.items()}
+
+    def _defect(self, a: int, j: int) -> dict[int, FiniteMatrix]:
+        """By how much each unknown violates a relation."""
+        h, t, transposed = self.W.dual.maps[a]
+        shares, image = self._shares(h, self.basis.coordinates(a).take_rows([j])), self.images[t][j] @ transposed
+        own = self.basis.owners[t][j]
+        shares[own] = (shares[own] if own in shares else image * 0) - image
+        return {g: share for g, share in shares.items() if share}
+
+    def solving(self, rng: Random | None, relations: Iterable[Word] | None = None) -> Method[Solutions]:
+        """Begin with some relations, by default one for each seed. None if the system passes the limit on entries.
+
+        Without `rng`, the other relations are not tested.
+        """
         sizes = [(self.starts[g].rows, m) for own, m in zip(self.basis.owners, self.W.dims) for g in own]
-        if sum(rows * m for rows, m in sizes) > limits.ENTRIES:
+        if self.entries > limits.ENTRIES:
             return None
         yield sum(CALL + rows * m * m for rows, m in sizes)
         chosen, most = [own[0] for own in self.basis.relations if own] if relations is None else list(relations), 1
@@ -91,15 +85,15 @@ class Solutions(System):
                     return None
                 yield work + 10 * CALL
             yield sum(CALL + m * m for _, m in sizes)
-            if not (chosen := self._violated(rng, most := 2 * most)):
+            if not rng or not (chosen := self._violated(rng, most := 2 * most)):
                 break
         return self
 
-    def _equations(self, relations: Iterable[Word]) -> Iterator[Equations]:
+    def _equations(self, relations: Iterable[Word]) -> Iterator[tuple[Blocks, list[Word]]]:
         """One system for the relations that end in each panel."""
         ending = defaultdict(list)
         for relation in relations:
-            if defect := self.defect(*relation):
+            if defect := self._defect(*relation):
                 ending[self.places[max(defect)][0]].append((relation, defect))
         for batch in ending.values():
             names: list[Word] = []
@@ -109,7 +103,7 @@ class Solutions(System):
                     pieces[self.places[g][0]].append((len(names), self.places[g][1], share.T))
                 names += [relation] * share.cols
             widths = self.elimination.widths
-            yield Equations({k: self.field.placed(len(names), widths[k], own) for k, own in pieces.items()}, names)
+            yield {k: self.field.placed(len(names), widths[k], own) for k, own in pieces.items()}, names
 
     def _violated(self, rng: Random, most: int) -> list[Word]:
         """At `most` so many for each seed, of the relations that some random solutions do not obey."""
@@ -131,9 +125,9 @@ class Solutions(System):
         )
         return [relation for own in failing for relation in islice(own, most)]
 
-    def _values(self, coordinates: FiniteMatrix) -> list[FiniteMatrix]:
+    def _values(self, coordinates: FiniteMatrix, right_sides: FiniteMatrix | None = None) -> list[FiniteMatrix]:
         """Of the unknowns of each seed, with a row for each row of coordinates."""
-        panels = self.elimination.solutions(coordinates)
+        panels = self.elimination.solutions(coordinates, right_sides)
         return [panels[k].take_rows(range(at, at + x.rows)).T for (k, at), x in zip(self.places, self.starts)]
 
     def _on_basis(self, coordinates: FiniteMatrix) -> list[list[FiniteMatrix]]:
@@ -147,10 +141,26 @@ class Solutions(System):
             found.append(rows.take_rows([i for u in range(count) for i in range(u, rows.rows, count)]))
         return found
 
-    def homomorphisms(self, coordinates: FiniteMatrix) -> list[Morphism]:
-        """One for each row of coordinates."""
-        pairs = list(zip(self.transposes(coordinates), self.basis.V.dims))
-        return [[m.take_rows(range(u * n, u * n + n)).T for m, n in pairs] for u in range(coordinates.rows)]
+    def with_defects(self, coordinates: FiniteMatrix, defects: Sequence[FiniteMatrix]) -> Morphism:
+        """The f with one row of coordinates, and f[head] V(a) - W(a) f[tail] = defects[a], if there is one.
+
+        With the seeds sent to 0, each relation fails by some amount, and that is the right side of its equations.
+        """
+        basis, W, field = self.basis, self.W, self.field
+        shifts = [basis.vectors[t] @ m.T for (t, _, _), m in zip(W.maps, defects)]
+
+        def images(values: Iterable[FiniteMatrix]) -> list[FiniteMatrix]:
+            return [field.stack(rows, m) for rows, m in zip(basis.walk(W, values, shifts), W.dims)]
+
+        right_sides = None
+        if relations := dict.fromkeys(self.elimination.names):
+            start, failures = images(field.sparse(1, rows.cols) for rows in self.starts), {}
+            for a in {a for a, _ in relations}:
+                h, t, transposed = W.dual.maps[a]
+                failures[a] = start[t] @ transposed + shifts[a] - basis.coordinates(a) @ start[h]
+            right_sides = field.stack([failures[a].take_rows([j]).T for a, j in relations], 1)
+        found = images(self._values(coordinates, right_sides))
+        return [(inverse @ rows).T for inverse, rows in zip(basis.inverses, found)]
 
     @cached_property
     def _basis_values(self) -> list[FiniteMatrix]:
@@ -158,7 +168,7 @@ class Solutions(System):
 
     def on_vector(self, v: int, x: FiniteMatrix) -> FiniteMatrix:
         """The images of a row vector: one row for each element of the basis of solutions."""
-        terms = (self._basis_values[g] @ share for g, share in self.shares(v, x @ self.basis.inverses[v]).items())
+        terms = (self._basis_values[g] @ share for g, share in self._shares(v, x @ self.basis.inverses[v]).items())
         return sum(terms, self.field.sparse(self.dimension, self.W.dims[v]))
 
 

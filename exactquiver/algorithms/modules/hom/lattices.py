@@ -15,7 +15,8 @@ from ....progress import checkpoint
 from ....proofs.modules import Morphism
 from ....quivers.module import is_real
 from ...arithmetic.lattices import LARGEST_RANK, reduced_graph
-from .space import Hom, Reduction
+from .modular import Reduction
+from .space import Hom
 
 FEW_PRIMES = 4
 

@@ -59,8 +59,11 @@ class StandardBasis:
         basis = StandardBasis(V, self.steps_over(V.field))
         return None if any(inverse is None for inverse in basis.inverses) else basis
 
-    def walk(self, W: Module[Any], values: Iterable[Any]) -> list[list[Any]]:
-        """By vertex and number, what the words make in W of some rows that stand for each seed."""
+    def walk(self, W: Module[Any], values: Iterable[Any], shifts: Sequence[Any] = ()) -> list[list[Any]]:
+        """By vertex and number, what the words make in W of some rows that stand for each seed.
+
+        With `shifts`, the word (a, j) also adds row j of shifts[a].
+        """
         images: list[list[Any]] = [[] for _ in W.dims]
         given = iter(values)
         for step in self.steps:
@@ -68,8 +71,9 @@ class StandardBasis:
                 checkpoint("solving for homomorphisms")
                 images[step.vertex].append(next(given))
             else:
-                h, t, transposed = W.dual.maps[step[0]]
-                images[h].append(images[t][step[1]] @ transposed)
+                (a, j), (h, t, transposed) = step, W.dual.maps[step[0]]
+                image = images[t][j] @ transposed
+                images[h].append(image + shifts[a].take_rows(range(j, j + 1)) if shifts else image)
         return images
 
     @cached_property

@@ -53,18 +53,16 @@ def _block(V: Exact, kind: str, X: Any) -> Block | None:
 
 def coarse_blocks(V: Exact, search: Search) -> list[Block]:
     """With one block for all finite eigenvalues. The chains are bases modulo a prime, and so they are over K."""
-    kinds: list[str] = []
-    missed: list[int] = []  # coordinates of the target that complete the images of A and B to a basis
 
-    def compute(field: FiniteField) -> list[Subspace[Any]]:
+    def compute(field: FiniteField) -> list[Any]:
+        """The coordinates of the target that complete the images of A and B to a basis; the kinds; the chains."""
         pencil = reduced(V, field)
-        found = chains(pencil)
-        kinds[:] = [kind for kind, _ in found]
-        missed[:] = Subspace.spanned(field.stack([m.T for _, _, m in pencil.maps], V.dims[1])).free
-        return [Subspace.graph(tuple(range(rows.rows)), rows) for _, rows in found]
+        found, reached = chains(pencil), Subspace.spanned(field.stack([m.T for _, _, m in pencil.maps], V.dims[1]))
+        return [tuple(reached.free), tuple(kind for kind, _ in found), *(rows for _, rows in found)]
 
-    def accept(graphs: list[Subspace[Any]]) -> list[Block] | None:
-        blocks = [_block(V, kind, graph.basis.take_cols(graph.free)) for kind, graph in zip(kinds, graphs)]
+    def accept(items: list[Any]) -> list[Block] | None:
+        missed, kinds, *found = items
+        blocks = [_block(V, kind, rows) for kind, rows in zip(kinds, found)]
         zero_rows = [Block("left", 0, V.field.sparse(0, V.dims[0]), V.field.units([j], V.dims[1])) for j in missed]
         return None if None in blocks else [*filter(None, blocks), *zero_rows]
 

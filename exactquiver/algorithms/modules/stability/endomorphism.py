@@ -13,27 +13,24 @@ from functools import lru_cache, partial
 from itertools import count
 
 from ....linalg.finite import FiniteField, FiniteMatrix
-from ....linalg.subspace import Subspace
 from ....proofs.modules import Morphism
 from ....quivers.total_space import blocks_of
 from ...turns import CALL, Method, finished, in_turns
 from ...unlucky_primes import Unlucky
 from ..factors.averaging import Averaging
 from ..factors.words import Elements, Words
-from ..hom.space import Hom, commutes, solving
+from ..hom.maps import commutes
+from ..hom.modular import solving
+from ..hom.space import Hom
 from .weighted import Weighted
 
 Blocks = Callable[[FiniteField], list[FiniteMatrix] | None]  # of some endomorphisms, one after the other
 
 
 def _lifting(X: Weighted, fields: Iterator[FiniteField], blocks: Blocks, work: int) -> Method[list[Morphism]]:
-    def graphs(field: FiniteField) -> list[Subspace[FiniteMatrix]] | None:
-        return None if (found := blocks(field)) is None else [Subspace.graph(tuple(range(m.rows)), m) for m in found]
-
     V, collected = X.V, X.search.lifting(X.V)
     for field in fields:
-        if (spaces := graphs(field)) and (lifts := collected.add(field, spaces, graphs)):
-            found = [graph.basis.take_cols(graph.free) for graph in lifts]
+        if (seen := blocks(field)) and (found := collected.add(field, seen, blocks)):
             maps: list[Morphism] = [found[at : at + len(V.dims)] for at in range(0, len(found), len(V.dims))]
             if all(commutes(f, V, V) for f in maps):
                 return maps

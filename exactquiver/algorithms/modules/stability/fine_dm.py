@@ -11,7 +11,8 @@ from ....quivers.module import Exact, Module
 from ...king.filtration import Step
 from ...search import Search
 from ..hom.lattices import first_with
-from ..hom.space import Hom, composed, is_injective
+from ..hom.maps import composed, is_injective
+from ..hom.space import Hom
 from ..parts import block_form
 from .jordan_holder import Triangular, assembled, by_layers
 from .series import socle_series

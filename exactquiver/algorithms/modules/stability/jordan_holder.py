@@ -14,7 +14,7 @@ from ...search import Search
 from ...unlucky_primes import Unlucky
 from ..factors.words import Elements, Words
 from ..hom.comparison import compare
-from ..hom.space import composed
+from ..hom.maps import composed
 from ..parts import block_form, side_by_side
 from .polystable import Piece, as_pieces, pieces, split
 from .series import Series, by_structure, socle_series

@@ -13,7 +13,7 @@ from ...flows import residual
 from ...unlucky_primes import Unlucky, reduce
 from ..factors import norton
 from ..factors.meataxe import Factor, Simple
-from ..hom.space import composed, identity
+from ..hom.maps import composed, identity
 from ..parts import Part, diagonal_form, visible_parts
 from ..summands.splitting import summands
 from .endomorphism import averaged

@@ -15,7 +15,9 @@ from ....quivers.module import ExactSub, dims_of
 from ...unlucky_primes import Unlucky, reduce
 from ..eigenspaces import primary_kernel
 from ..hom.lattices import first_with
-from ..hom.space import Hom, Reduction, composed, is_injective
+from ..hom.maps import composed, is_injective
+from ..hom.modular import Reduction
+from ..hom.space import Hom
 from ..parts import Part, part_of
 
 Dims = tuple[int, ...]

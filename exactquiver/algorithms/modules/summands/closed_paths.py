@@ -14,13 +14,13 @@ from ....linalg.lifting import lift
 from ....linalg.subspace import Subspace
 from ....proofs.modules import InvertedPoint, Morphism
 from ....quivers.module import Exact, Module, is_real, reduced
-from ....quivers.roots import euler_form
+from ....quivers.roots import canonical_weight, euler_form
 from ....quivers.total_space import starts_of
 from ....quivers.weight import primitive, sides
 from ...king.invertible_maps import blocks_of_inverse, blowups
 from ...search import Search
 from ...unlucky_primes import PATIENCE, Unlucky
-from ..hom.space import canonical_weight, commutes
+from ..hom.maps import commutes
 
 SHORT_BITS = 4  # of the random scalars in a closed path
 SMALL_END = 4  # up to this dimension, every endomorphism is short enough

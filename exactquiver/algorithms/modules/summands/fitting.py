@@ -23,7 +23,9 @@ from ...turns import CALL, Method, finished
 from ...unlucky_primes import Unlucky
 from ..eigenspaces import Primary, fitting_parts, primary_parts
 from ..hom.lattices import short_coordinates
-from ..hom.space import Hom, commutes, composed, solving
+from ..hom.maps import commutes, composed
+from ..hom.modular import solving
+from ..hom.space import Hom
 from ..parts import Part, part_of, visible_parts
 from ..pencils.blocks import as_pencil
 from . import quaternions, zero_divisors

@@ -23,9 +23,8 @@ from ....quivers.module import Exact, Modular, Module, is_real, reduced
 from ...search import Search
 from ...turns import CALL, Method, answer_of
 from ...unlucky_primes import smallest_fields
-from ..hom.presented import multiples
-from ..hom.space import Hom, solving
-from ..parts import Part, field_of_bases
+from ..hom.embedding import embedded
+from ..parts import field_of_bases
 from .fitting import Outcome
 
 
@@ -201,23 +200,6 @@ def _monomial_models(
         yield Module(K, list(map(len, at)), maps), found.flags[v].sizes[j]
 
 
-def _embedding(V: Exact, models: Sequence[tuple[Exact, int]], search: Search) -> Method[list[Part]]:
-    """Maps that make V the sum of these copies, if it is. The summands are then short, as eigenspaces are not."""
-    spaces = []
-    for U, copies in models:
-        if (home := (yield from solving(U, V, search))) is None:
-            return None
-        spaces.append((Hom(U, V, search, home=home), copies))
-    for bits in (3, 20):
-        drawn = [(maps, [maps.random_coordinates(bits) for _ in range(copies)]) for maps, copies in spaces]
-        field = spaces[0][0].field
-        seen = [(maps.over(field), x) for maps, own in drawn for x in own]
-        images = [reduction.morphism(field.reduce(x)) for reduction, x in seen if reduction]
-        if all(field.beside([f[v] for f in images], n).rank() == n for v, n in enumerate(V.dims)):
-            return [Part(maps.V, multiples(maps, own)) for maps, own in drawn]
-    return None
-
-
 def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Method[Any]]) -> Method[Outcome]:
     """`decide` splits the representation on the layers, or proves it indecomposable."""
     K, work = V.field, 10 * CALL * (V.size + len(V.maps)) + 10 * sum(n**3 for n in V.dims) * len(V.maps) // len(V.dims)
@@ -234,10 +216,13 @@ def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Metho
     groups, sizes = components(first[-1], links), [n for flag in found.flags for n in flag.sizes]
     if first[-1] == sum(map(bool, V.dims)):
         return None
-    if (len(groups) > 1 or sizes[0] > 1) and not K.characteristic:
-        parts = yield from _embedding(V, list(_monomial_models(V, found, shifts, groups)), search)
-        if parts:
-            return parts
+    models = _monomial_models(V, found, shifts, groups)
+    if (
+        (len(groups) > 1 or sizes[0] > 1)
+        and not K.characteristic
+        and (parts := (yield from embedded(V, models, search)))
+    ):
+        return parts
     if len(groups) > 1:
         return None
     if not (lifted := (yield from _lifting(shifted, found, search, 10 * work))):

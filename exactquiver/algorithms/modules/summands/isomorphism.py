@@ -9,7 +9,8 @@ from ....quivers.module import Exact
 from ....quivers.weight import Rational
 from ...search import Search
 from ..hom.comparison import at_a_glance, by_probes, compare, invariants
-from ..hom.space import Hom, composed, identity
+from ..hom.maps import composed, identity
+from ..hom.space import Hom
 from ..parts import side_by_side, visible_parts
 from .splitting import Summand, grouped, summands
 

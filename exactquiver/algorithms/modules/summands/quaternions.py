@@ -16,7 +16,7 @@ from ....proofs.modules import Morphism
 from ....quivers.module import Exact
 from ...arithmetic.polynomials import fmpz_poly
 from ...arithmetic.quadratic_forms import square_root
-from ..hom.space import composed, identity
+from ..hom.maps import composed, identity
 
 
 class Algebra(NamedTuple):

@@ -17,7 +17,7 @@ from ...turns import CALL, Method, finished, in_turns
 from ...unlucky_primes import Unlucky
 from ..exceptional import exceptional_parts
 from ..hom.comparison import compare, invariants
-from ..hom.space import composed, identity
+from ..hom.maps import composed, identity
 from ..parts import Part, supported_parts, visible_parts
 from ..pencils.blocks import as_pencil, kronecker_blocks, parts_of_pencil
 from .copies import without_copies

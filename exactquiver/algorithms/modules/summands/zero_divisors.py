@@ -18,7 +18,8 @@ from ...arithmetic.polynomials import eigenvalue_factors, evaluated
 from ...turns import Method
 from ..eigenspaces import primary_kernel
 from ..hom.lattices import short_coordinates
-from ..hom.space import Hom, Reduction
+from ..hom.modular import Reduction
+from ..hom.space import Hom
 
 MOST_TRIES = 60  # subspaces, and sums of short endomorphisms, looked at for a zero divisor
 MANY_PRIMES = 32
