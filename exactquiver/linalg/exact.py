@@ -41,6 +41,8 @@ class GaussianRationals(Field["QMatrix"]):
     def assemble(
         self, rows: int, cols: int, parts: Sequence[QMatrix], arrange: Callable[[list[Cells]], Cells]
     ) -> QMatrix:
+        if not any(parts):
+            return self.sparse(rows, cols)
         den = lcm(*(part.den for part in parts))
 
         def gathered(raws: list[Any]) -> Any:
@@ -204,7 +206,7 @@ class QMatrix(Mat):
         return [(int(x), int(y), self.den) for x, y in zip(self.re.entries(), self.imag.entries())]
 
     def _gathered(self, indices: Sequence[int]) -> QMatrix:
-        if 2 * len(indices) > self.rows:
+        if 2 * len(indices) > self.rows or not self:
             return super()._gathered(indices)
         n = self.cols  # a few rows are read alone, and not with all the others
         re, *im = (fmpz_mat(len(indices), n, [x[i, j] for i in indices for j in range(n)]) for x in self.parts)

@@ -29,30 +29,36 @@ class Lifting:
     """Collects items over working fields, until they determine items over K.
 
     `rational` says that the input, and so each item, is defined over the prime field. Without `lattice`,
-    no floating-point lattice reduction shortens the reconstruction.
+    no floating-point lattice reduction shortens the reconstruction. A caller who will `doubt` may be `hopeful`: items
+    that are rational modulo one prime are then taken to be so, which spares the conjugates of the further primes.
     """
 
-    def __init__(self, K: Field[Any], rational: bool, lattice: bool = True) -> None:
-        self.K, self.rational, self.lattice = K, rational, lattice
+    def __init__(self, K: Field[Any], rational: bool, lattice: bool = True, hopeful: bool = False) -> None:
+        self.K, self.rational, self.lattice, self.hopeful = K, rational, lattice, hopeful
+        self.seem_rational: set[Pattern] = set()
         self.groups: dict[Pattern, Residues] = {}
         self.recent: dict[Pattern, Residues] = {}  # the same, without the primes before the last doubt
 
     def doubt(self) -> None:
         """Some prime so far may be unlucky. The answer may also just be long, so none of them is thrown away."""
         self.recent = {pattern: Residues(self.lattice) for pattern in self.groups}
+        self.seem_rational.clear()
 
     def add(self, field: FiniteField, items: Sequence[Any], compute: Compute) -> list[Any] | None:
         """A candidate with the same pattern, which the caller must check. `compute` serves for conjugate primes.
 
         Unlucky primes show other pivots than lucky ones, so residues are combined only within one pattern.
         """
-        K = self.K
+        K, pattern = self.K, _pattern(items)
         if K.characteristic:
             blocks = _descended(K, items)
-        elif (parts := _modulo_p(K, field, items, compute, self.rational)) is None:
+        elif (parts := _modulo_p(K, field, items, compute, self.rational or pattern in self.seem_rational)) is None:
             return None
         else:
-            blocks = self._reconstructed(_pattern(items), parts, field.p)
+            if self.hopeful and not any(m for powers in parts for m in powers[1:]):
+                self.seem_rational.add(pattern)
+                parts = [powers[:1] for powers in parts]
+            blocks = self._reconstructed((*pattern, tuple(map(len, parts))), parts, field.p)
         return None if blocks is None else _rebuilt(K, items, blocks)
 
     def _reconstructed(self, pattern: Pattern, parts: list[list[FiniteMatrix]], p: int) -> list[Any] | None:
@@ -81,7 +87,7 @@ def lift(
     `accept` must check exactly; it is called with the pivots of the last `compute`. Where an unlucky prime could show
     the right pivots, give a `patience`: after that many primes, doubled each time, a second lifting starts afresh.
     """
-    lifting = Lifting(K, rational, lattice)
+    lifting = Lifting(K, rational, lattice, hopeful=patience > 0)
     for number, field in enumerate(fields, 1):
         checkpoint(f"lifting, prime {number}")
         if number == patience:

@@ -35,7 +35,7 @@ DISGUISES = {"unimodular": hidden, "dense": densely_hidden, "complex": lambda V,
 def test_five_copies(name, disguise):
     S = eq.Representation.random(*SUMMANDS[name], seed=3)
     V = DISGUISES[disguise](S.direct_sum(*[S] * 4), 1)
-    assert len(revealed_parts(module_of(V))) >= 4
+    assert len(revealed_parts(module_of(V), True)) >= 4
     result = checked(eq.decomposition(V))
     assert result.complete and result.multiplicities == (5,) and eq.isomorphism(result.indecomposables[0], S)
     assert result.block_diagonal.change_basis(result.adapted_basis) == V
@@ -45,13 +45,13 @@ def test_five_copies(name, disguise):
 def test_an_indecomposable_reveals_nothing(scale):
     V = eq.Representation.random(K3, [9, 9])
     stretched = V.change_basis({1: [[scale**i * (i == j) for j in range(9)] for i in range(9)]})
-    assert revealed_parts(module_of(stretched)) == []
+    assert revealed_parts(module_of(stretched), True) == []
 
 
 def test_vertices_without_arrows_or_vectors():
     Q = eq.Quiver([(0, 1)] * 3 + [(1, 2), (3, 3)], range(5))
     S = eq.Representation.random(Q, [3, 3, 0, 0, 1], seed=3)
-    parts = revealed_parts(module_of(hidden(S.direct_sum(S, S))))
+    parts = revealed_parts(module_of(hidden(S.direct_sum(S, S))), True)
     assert sorted(part.module.dims for part in parts) == [(0, 0, 0, 0, 1)] * 3 + [(3, 3, 0, 0, 0)] * 3
     assert sorted(map(dims, eq.decomposition(hidden(S.direct_sum(S, S))).type)) == sorted(p.module.dims for p in parts)
 

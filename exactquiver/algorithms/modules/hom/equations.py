@@ -22,7 +22,7 @@ from ...turns import CALL, Method
 from .standard_basis import StandardBasis, element
 
 PANEL = 256  # unknowns that are eliminated together
-CONFIDENCE = 30  # a relation that fails goes unnoticed with a probability of 2^-CONFIDENCE
+CONFIDENCE = 50  # with a probability of 2^-CONFIDENCE, a relation fails and only the checker notices
 
 
 class Solutions:

@@ -16,7 +16,7 @@ from ...turns import CALL, Method, in_turns
 from ...unlucky_primes import smallest_fields
 from ..inverse_arrows import InverseArrows, inverting
 from .equations import PANEL, Solutions
-from .standard_basis import spin
+from .standard_basis import StandardBasis, spin
 
 
 class Reduction(NamedTuple):
@@ -63,6 +63,15 @@ def pair(V: Exact, W: Exact, field: FiniteField, enlarge: InverseArrows | None) 
     return None if A is None or B is None else (A, B)
 
 
+def system(basis: StandardBasis, W: Exact, target: Modular, enlarge: InverseArrows | None) -> Solutions:
+    """The last unknowns stay free. On a total space those are put at the sources, which gives the shortest maps."""
+    if not enlarge or W.field.characteristic:
+        return Solutions(basis, target)
+    weights = [w for w, n in zip(canonical_weight(W), W.dims) for _ in range(n)]
+    units = target.field.units(sorted(range(W.size), key=weights.__getitem__), W.size)
+    return Solutions(basis, target, dict.fromkeys(range(len(basis.seeds)), units))
+
+
 def _solving(
     V: Exact, W: Exact, field: FiniteField, search: Search, enlarge: InverseArrows | None
 ) -> Method[Reduction]:
@@ -73,7 +82,7 @@ def _solving(
     if not (enlarge or V.field.characteristic) and sum(W.dims[seed.vertex] for seed in basis.seeds) > PANEL:
         modules = pair(V, W, next(search.fields(V, W, large=True)), None) or modules  # this repays loading NumPy
         basis = spin(modules[0])
-    solutions = yield from Solutions(basis, modules[1]).solving(search.rng)
+    solutions = yield from system(basis, W, modules[1], enlarge).solving(search.rng)
     return Reduction(V, W, solutions, enlarge) if solutions else None
 
 

@@ -19,9 +19,9 @@ from ...search import Search
 from ...turns import answer_of, finished
 from ...unlucky_primes import PATIENCE, Unlucky, reduce
 from ..inverse_arrows import InverseArrows
-from .equations import PANEL, Solutions
+from .equations import PANEL
 from .maps import commutes, defects
-from .modular import Reduction, pair, solving
+from .modular import Reduction, pair, solving, system
 from .standard_basis import Seed
 
 R = TypeVar("R")
@@ -112,10 +112,11 @@ class Hom:
         def accept(items: list[Any]) -> list[Morphism] | None:
             runs = (m.split_rows(n) if n else [m] * k for m, n in zip(items[1:], V.dims))
             basis = [[m.T for m in f] for f in zip(*runs)]
-            right = all(commutes(f, V, W) for f in basis)
-            if any(m.den % self.field.p == 0 for m in items[1:]) if right else V.field.characteristic:
+            if not (V.field.characteristic or all(commutes(f, V, W) for f in basis)):
+                return None
+            if any(m.den % self.field.p == 0 for m in items[1:]):
                 raise Unlucky
-            return basis if right else None
+            return basis
 
         return self.lift(compute, accept) if k else []
 
@@ -154,7 +155,7 @@ class Hom:
         if not (modules := pair(V, W, field, enlarge)) or not (basis := first.basis.over(modules[0])):
             return None
         rng = self.search.rng if len(self._reductions).bit_count() == 1 else None
-        solutions = answer_of(Solutions(basis, modules[1]).solving(rng, first.elimination.needed))
+        solutions = answer_of(system(basis, W, modules[1], enlarge).solving(rng, first.elimination.needed))
         if solutions and solutions.dimension < self.dimension:
             raise Unlucky
         alike = solutions and solutions.elimination.free == first.elimination.free

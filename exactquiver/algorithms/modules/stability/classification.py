@@ -18,10 +18,11 @@ from ....quivers.weight import dot
 from ...arithmetic.polynomials import eigenvalue_factors
 from ...unlucky_primes import Unlucky
 from ..eigenspaces import short_primary_part
+from ..flags import lifted_flag
 from ..hom.space import Hom
 from ..summands.splitting import split_once
 from .polystable import Piece, joined, pieces, unsplit
-from .series import lifted, socle_series
+from .series import socle_series
 from .weighted import Weighted
 
 
@@ -91,7 +92,7 @@ def _summand(piece: Piece) -> ExactSub | None:
             return None
         return [by_vertices(total.generated([(0, field.units([start], V.size))])[0], V.dims)]
 
-    (sub,) = lifted(V, X.fields(), generated)
+    (sub,) = lifted_flag(V, X.fields(), generated)
     return None if dims_of(sub) == V.dims or dot(X.sigma, dims_of(sub)) else sub
 
 

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ....linalg.finite import FiniteField
-from ....linalg.lifting import lift
 from ....linalg.subspace import Subspace
-from ....quivers.module import Exact, ExactSub, annihilator, is_real, reduced
-from ....quivers.pieces import Layer, layers_of, members
+from ....quivers.module import Exact, ExactSub, annihilator, reduced
+from ....quivers.pieces import Layer, layers_of
 from ....quivers.total_space import by_vertices
 from ...flows import residual
 from ...programs.nilpotent import NotNilpotent, nilpotent_series
-from ...unlucky_primes import PATIENCE, smallest_fields
+from ...unlucky_primes import smallest_fields
+from ..flags import lifted_flag
 from .weighted import Weighted
 
 
@@ -33,7 +32,7 @@ class Series(NamedTuple):
 
 
 def socle_series(X: Weighted, brief: bool = False) -> Series:
-    return by_structure(X, brief) or Series(lifted(X.V, X.fields(), lambda field: _socles(X, field, brief)))
+    return by_structure(X, brief) or Series(lifted_flag(X.V, X.fields(), lambda field: _socles(X, field, brief)))
 
 
 def by_structure(X: Weighted, brief: bool = False) -> Series | None:
@@ -44,7 +43,7 @@ def by_structure(X: Weighted, brief: bool = False) -> Series | None:
     with suppress(NotNilpotent):
         if not any(X.sigma):
             compute = partial(_kernels_of_paths, V, brief)
-            return Series(lifted(V, smallest_fields(X.search, V), compute, lowered=True), nilpotent=True)
+            return Series(lifted_flag(V, smallest_fields(X.search, V), compute, lowering=V), nilpotent=True)
     return Series(list(islice(residual.socle_series(V, X.weight), 2 if brief else None))) if max(V.dims) == 1 else None
 
 
@@ -69,27 +68,3 @@ def _socles(X: Weighted, field: FiniteField, brief: bool) -> list[Layer] | None:
         total, seed = chopped.elements.V, smallest if X.V.field.characteristic else spaces[1].basis.take_rows([0])
         spaces[1] = layers_of(total, [(spaces[0],), total.generated([(0, spaces[0].basis), (0, seed)])])[1][0]
     return [by_vertices(space, X.V.dims) for space in spaces]
-
-
-def lifted(
-    V: Exact, fields: Iterator[FiniteField], compute: Callable[[FiniteField], list[Layer] | None], lowered: bool = False
-) -> list[ExactSub]:
-    """The submodules that have these layers over each field. With `lowered`, each arrow maps each into the last."""
-    vertices: list[list[int]] = []
-
-    def spaces(field: FiniteField) -> list[Subspace[Any]] | None:
-        if (layers := compute(field)) is None:
-            return None
-        vertices[:] = map(list, layers)
-        return [space for layer in layers for space in layer.values()]
-
-    def accept(found: list[Subspace[Any]]) -> list[ExactSub] | None:
-        remaining = iter(found)
-        layers = [{v: next(remaining) for v in own} for own in vertices]
-        steps = list(members(V, layers))
-        for layer, target in () if V.field.characteristic else zip(layers, [V.zero(), *steps] if lowered else steps):
-            if not all(target[h].contains(layer[t].basis @ m) for h, t, m in V.dual.maps if t in layer):
-                return None
-        return steps
-
-    return lift(V.field, fields, spaces, accept, is_real(V), PATIENCE)

@@ -41,8 +41,6 @@ def _tried(End: Hom, phi: Morphism) -> list[Part] | Primary:
     """The generalized eigenspaces, unless there is only one."""
     V, K = End.V, End.V.field
     if K.characteristic:
-        if not commutes(phi, V, V):  # a relation went unnoticed
-            raise Unlucky
         (codes, _), *rest = found = fitting_parts(V, phi).items()
         return [part_of(V, sub) for _, sub in found] if rest else Primary(phi, K.matrix(1, len(codes), list(codes)))
     if len(factors := eigenvalue_factors(K, phi, End.search)) == 1:

@@ -4,23 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import cycle
 from typing import Any
 
-from ....linalg.subspace import Subspace
+from ....linalg.finite import FiniteField
 from ....proofs.modules import Generated, Morphism, Radical
-from ....quivers.module import Exact, ExactSub, Module, dims_of
+from ....quivers.module import Exact, Map, Module, dims_of, reduced
+from ....quivers.pieces import Layer, layers_of
 from ...arithmetic.polynomials import eigenvalue_factors, evaluated, with_norm
-from ...unlucky_primes import Unlucky, reduce
+from ...programs.nilpotent import NotNilpotent
+from ...unlucky_primes import Unlucky, reduce, smallest_fields
 from ..eigenspaces import Primary, minimal_polynomial
+from ..flags import lifted_flag
 from ..hom.lattices import generic_coordinates
 from ..hom.space import Hom
 
 
-def with_loops(V: Exact, maps: Sequence[Morphism], keep_arrows: bool) -> Exact:
-    loops = [(v, v, m) for f in maps for v, m in enumerate(f)]
-    return Module(V.field, V.dims, [*V.maps, *loops] if keep_arrows else loops)
+def with_loops(V: Exact, maps: Sequence[Morphism], arrows: Sequence[Map[Any]] = ()) -> Exact:
+    """The spaces of V with these arrows, and with each map as a loop at every vertex."""
+    return Module(V.field, V.dims, [*arrows, *((v, v, m) for f in maps for v, m in enumerate(f))])
 
 
 class Generators:
@@ -93,8 +96,12 @@ class Generators:
         phi = phi or self.widest
         if phi is not self._single:
             nilpotent = _nilpotent_parts(End.V, phi, [g for g in self.elements if g is not phi])
-            loops = with_loops(End.V, [phi.maps, *(nilpotent or ())], keep_arrows=False)
-            if nilpotent is None or (steps := _lowered_flag(loops, nilpotent)) is None:
+            if nilpotent is None:
+                return None
+            loops, ideal = (with_loops(End.V, maps) for maps in ([phi.maps, *nilpotent], nilpotent))
+            try:
+                steps = lifted_flag(loops, smallest_fields(End.search, loops), partial(_powers, loops, ideal), ideal)
+            except NotNilpotent:
                 return None
             radical = Radical(nilpotent, loops, steps, self._vectors)
         irreducible = with_norm(End.V.field, phi.polynomial) if phi.degree > 1 else None
@@ -128,15 +135,15 @@ def _nilpotent_parts(V: Exact, phi: Primary, others: Sequence[Primary]) -> list[
     return parts
 
 
-def _lowered_flag(loops: Exact, nilpotent: Sequence[Morphism]) -> list[ExactSub] | None:
-    """V > J V > J^2 V > ... from the lowest nonzero member up, for the ideal J of the maps; None if it stalls."""
-    members: list[tuple[Subspace[Any], ...]] = [loops.full()]
-    while any(dims_of(members[-1])):
-        images = ((v, space.basis @ f[v].T) for f in nilpotent for v, space in enumerate(members[-1]) if space.dim)
-        members.append(loops.generated(images))
-        if dims_of(members[-1]) == dims_of(members[-2]):
-            return None
-    return members[-2::-1]
+def _powers(loops: Exact, ideal: Exact, field: FiniteField) -> list[Layer]:
+    """The layers of ... < J^2 V < J V < V, for the ideal J that some of the loops generate."""
+    V, J = reduced(loops, field), reduced(ideal, field)
+    members = [V.full()]
+    while any(dims_of(last := members[-1])):
+        members.append(V.generated((v, last[v].basis @ m) for v, _, m in J.dual.maps if last[v].dim))
+        if dims_of(members[-1]) == dims_of(last):
+            raise NotNilpotent
+    return layers_of(V, members[-2::-1])
 
 
 def generic_elements(End: Hom) -> Iterator[Morphism]:
@@ -145,7 +152,7 @@ def generic_elements(End: Hom) -> Iterator[Morphism]:
 
 def over_the_closure(End: Hom, phi: Primary) -> Generated:
     """The eigenspaces of a generic semisimple endomorphism are indecomposable: its centralizer is a local algebra."""
-    V = with_loops(End.V, [phi.maps], keep_arrows=True)
+    V = with_loops(End.V, [phi.maps], End.V.maps)
     generators = Generators(centralizer := Hom(V, V, End.search))
     generators.add(phi)
     others = generic_elements(centralizer)

@@ -44,8 +44,8 @@ def _over_field(V: Exact, columns: QMatrix) -> Any:
     return vectors.take_cols(vectors.echelon()[1])
 
 
-def revealed_parts(V: Exact) -> list[Part]:
-    """Summands that add up to V; none if no reduced basis shows any."""
+def revealed_parts(V: Exact, dual_first: bool) -> list[Part]:
+    """Summands that add up to V; none if the reduced basis shows none. The lattices and their duals are saturated."""
     if not is_real(V) and V.field != QI:
         return []
     rational = _over_rationals(V)
@@ -53,13 +53,10 @@ def revealed_parts(V: Exact) -> list[Part]:
     if max(rational.dims) > LARGEST or bits > MOST_BITS * (max(rational.dims) + 4):
         return []
     engage()
-    for dual_first in (True, False):
-        lattices = Lattices(rational)
-        lattices.saturate(dual_first)
-        lattices.saturate(not dual_first)
-        with suppress(np.linalg.LinAlgError):
-            lattices.reduce()
-        if parts := visible_parts(lattices.module):
-            copies = (composed(lattices.bases, f) for part in parts for f in part.copies)
-            return [spanned_by(V, [_over_field(V, m) for m in f]) for f in copies]
-    return []
+    lattices = Lattices(rational)
+    lattices.saturate(dual_first)
+    lattices.saturate(not dual_first)
+    with suppress(np.linalg.LinAlgError):
+        lattices.reduce()
+    copies = (composed(lattices.bases, f) for part in visible_parts(lattices.module) for f in part.copies)
+    return [spanned_by(V, [_over_field(V, m) for m in f]) for f in copies]

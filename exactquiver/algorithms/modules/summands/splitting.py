@@ -90,12 +90,13 @@ def _by_kronecker_form(V: Exact, search: Search) -> Method[Outcome]:
 
 
 def _by_reduced_bases(V: Exact) -> Method[Outcome]:
-    if V.field.characteristic or as_pencil(V):
-        return None
-    yield 2000 * CALL + 10 * sum(n**4 for n in V.dims) * len(V.dims)
-    from .reduced_bases import revealed_parts
+    for dual_first in () if V.field.characteristic or as_pencil(V) else (True, False):
+        yield 2000 * CALL + 50 * sum(n**4 for n in V.dims)
+        from .reduced_bases import revealed_parts  # it loads NumPy
 
-    return revealed_parts(V) or None
+        if parts := revealed_parts(V, dual_first):
+            return parts
+    return None
 
 
 def split_once(V: Exact, search: Search, weight: Sequence[Rational] = (), thorough: bool = True) -> Outcome:
