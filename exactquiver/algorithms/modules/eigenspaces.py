@@ -105,11 +105,6 @@ def primary_parts(V: Exact, phi: Morphism, factors: Sequence[Row], search: Searc
             return
 
 
-def short_primary_part(V: Exact, phi: Morphism, factors: Sequence[Row], search: Search) -> ExactSub:
-    """One of the `primary_parts` that take the fewest primes."""
-    return next(iter(next(primary_parts(V, phi, factors, search)).values()))
-
-
 def fitting_parts(V: Modular, phi: Morphism) -> dict[tuple[int, ...], ModularSub]:
     """The same over a finite field, by the coefficients of the irreducible factors."""
     field: Any = V.field

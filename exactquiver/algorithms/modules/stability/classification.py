@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ....linalg.finite import FiniteField
+from ....linalg.finite import FiniteField, FiniteMatrix
 from ....linalg.subspace import with_basis
 from ....proofs import Proof
 from ....proofs.factors import Attached, Polystability, PolystableSum
@@ -13,17 +14,17 @@ from ....proofs.modules import Morphism
 from ....quivers.layers import subquotient
 from ....quivers.module import Exact, ExactSub, dims_of
 from ....quivers.pieces import Layer
-from ....quivers.total_space import by_vertices, starts_of
+from ....quivers.total_space import by_vertices, dimensions_at, starts_of
 from ....quivers.weight import dot
 from ...arithmetic.polynomials import eigenvalue_factors
 from ...unlucky_primes import Unlucky
-from ..eigenspaces import short_primary_part
+from ..eigenspaces import primary_parts
 from ..flags import lifted_flag
 from ..hom.space import Hom
 from ..summands.splitting import split_once
-from .polystable import Piece, joined, pieces, unsplit
+from .polystable import joined, pieces, unsplit
 from .series import socle_series
-from .weighted import Weighted
+from .weighted import Chopped, Weighted
 
 
 class Projection(NamedTuple):
@@ -69,31 +70,45 @@ def classify(X: Weighted, semistable: Proof) -> Polystable | NotPolystable:
     if found and isinstance(polystable, PolystableSum):
         first = found[0].copies[0]
         return Polystable(polystable, Projection(first, polystable.form.basis), spanned(first))
-    if not found or not found[0].endomorphisms:
+    if not found or not (phi := found[0].endomorphism):
         return Polystable(polystable)
-    return Polystable(polystable, found[0].endomorphisms[-1], None if found[0].local else _summand(found[0]))
+    return Polystable(polystable, phi, None if found[0].local else _summand(X, phi))
 
 
-def _summand(piece: Piece) -> ExactSub | None:
-    """A witness over K, which the proof does not need: from the centre, from a zero divisor, or from one vector."""
-    X, V, (centre, *others) = piece.X, piece.X.V, piece.endomorphisms
-    if len(factors := eigenvalue_factors(V.field, centre, X.search)) > 1:
-        return short_primary_part(V, centre, factors, X.search)
-    if not others:
-        return None
+def _summand(X: Weighted, phi: Morphism) -> ExactSub | None:
+    """A witness over K, which the proof does not need. Only copies of conjugate factors call for a zero divisor."""
+    V, kinds = X.V, _kinds(X, X.home)
+    if len(set(kinds)) > 1:
+        return _generated(X, lambda own: [f.rows for f, k in zip(own.summands(), _kinds(X, own)) if k == min(kinds)])
+    if kinds[0][-1] == 1:  # no factor is repeated, so phi generates End(V)
+        factors = eigenvalue_factors(V.field, phi, X.search)
+        return next(iter(next(primary_parts(V, phi, factors, X.search)).values())) if len(factors) > 1 else None
     if isinstance(parts := split_once(V, X.search, X.weight, thorough=False), list):
         if (first := next(part for part in parts if part.module.size)).module.size == V.size:
             raise Unlucky
         return spanned(first.copies[0])
     start = starts_of(V.dims)[V.dims.index(min(filter(None, V.dims)))]
+    return _generated(X, lambda own: [own.elements.field.units([start], V.size)])
 
-    def generated(field: FiniteField) -> list[Layer] | None:
-        if (total := X.inverses(V, field)) is None:
+
+def _kinds(X: Weighted, chopped: Chopped) -> list[tuple[int, ...]]:
+    """For each summand, the dimension vector and multiplicity of its conjugate summands over the algebraic closure."""
+    summands = chopped.summands()
+    copies = Counter(S for S, _, _ in summands)
+    return [(*(n // S.degree for n in dimensions_at(places, X.V.dims)), copies[S]) for S, _, places in summands]
+
+
+def _generated(X: Weighted, seeds: Callable[[Chopped], list[FiniteMatrix]]) -> ExactSub | None:
+    """The submodule that some rows generate at each prime, if it is proper."""
+
+    def compute(field: FiniteField) -> list[Layer] | None:
+        if (chopped := X.over(field)) is None:
             return None
-        return [by_vertices(total.generated([(0, field.units([start], V.size))])[0], V.dims)]
+        (space,) = chopped.elements.V.generated((0, rows) for rows in seeds(chopped))
+        return [by_vertices(space, X.V.dims)]
 
-    (sub,) = lifted_flag(V, X.fields(), generated)
-    return None if dims_of(sub) == V.dims or dot(X.sigma, dims_of(sub)) else sub
+    (sub,) = lifted_flag(X.V, X.fields(), compute)
+    return sub if 0 < sum(dims_of(sub)) < X.V.size and not dot(X.sigma, dims_of(sub)) else None
 
 
 def attached(X: Weighted, members: Sequence[ExactSub], uppers: Sequence[Exact]) -> list[Attached]:

@@ -5,27 +5,31 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ....linalg.finite import Polynomial
 from ....proofs import Proof
 from ....proofs.factors import Connected, FewDimensions, MeatAxe, Polystability, PolystableSum, Separator
 from ....proofs.modules import Local, Morphism
 from ....quivers.total_space import blocks_of, dimensions_at, on_quiver
 from ...flows import residual
 from ...unlucky_primes import Unlucky, reduce
+from ..eigenspaces import minimal_polynomial
 from ..factors import norton
 from ..factors.meataxe import Factor, Simple
+from ..hom.lattices import first_with
 from ..hom.maps import composed, identity
+from ..hom.space import Hom
 from ..parts import Part, diagonal_form, visible_parts
+from ..summands.closed_paths import closed_paths
 from ..summands.splitting import summands
-from .endomorphism import averaged
 from .weighted import Chopped, Weighted
 
 
 class Piece(NamedTuple):
-    """A polystable module, with maps from its copies. It is stable, or the last endomorphism has stable eigenspaces."""
+    """A polystable module, with maps from its copies. It is stable, or the endomorphism has stable eigenspaces."""
 
     X: Weighted
     copies: Sequence[Morphism]
-    endomorphisms: Sequence[Morphism] = ()
+    endomorphism: Morphism | None = None
     local: Local | None = None  # the proof that it is indecomposable, if that was asked for
 
 
@@ -33,13 +37,25 @@ Splitting = Callable[[Weighted], list[Piece]]  # what is done in characteristic 
 
 
 def unsplit(X: Weighted) -> list[Piece]:
-    return [Piece(X, [identity(X.V)], averaged(X))]
+    """With a generic endomorphism, as short as can be found."""
+    End = Hom(X.V, X.V, X.search, X.weight, known=X.inverses if any(X.sigma) else None)
+
+    def separates(f: Morphism) -> bool:
+        return _has_simple_roots(minimal_polynomial(End.field, f), X.home.absolute_length)
+
+    if not (phi := next(filter(separates, closed_paths(End)), None) or first_with(End, separates, 0)):
+        raise Unlucky
+    return [Piece(X, [identity(X.V)], phi)]
+
+
+def _has_simple_roots(f: Polynomial, count: int) -> bool:
+    return f.degree() == count and not f.gcd(f.derivative()).degree()
 
 
 def split(X: Weighted, thorough: bool = True) -> list[Piece]:
     """Unless `thorough`, copies of a summand stay together where it would be hard to separate them."""
     return [
-        Piece(X.subquotient(U), copies, [local.endomorphism.maps], local)
+        Piece(X.subquotient(U), copies, local.endomorphism.maps, local)
         if local.endomorphism
         else Piece(X.subquotient(U), copies)
         for U, copies, local, _ in summands(X.V, X.search, X.weight, thorough)
@@ -95,14 +111,13 @@ def proof_of(piece: Piece) -> Polystability:
     field = X.inverses.field
     chopped, separator = X.over(field), None
     assert chopped is not None, "the plans succeed over their own field"
-    if piece.endomorphisms:
-        phi = reduce(field, V.field.diagonal(piece.endomorphisms[-1])).T
-        polynomial = phi.minpoly()
-        if polynomial.degree() != chopped.absolute_length or polynomial.gcd(polynomial.derivative()).degree():
+    if piece.endomorphism:
+        phi = field.diagonal([reduce(field, m) for m in piece.endomorphism]).T
+        if not _has_simple_roots(polynomial := phi.minpoly(), chopped.absolute_length):
             raise Unlucky
         while phi.order_of(vector := field.random(1, V.size, X.search.rng)) != polynomial:
             pass
-        separator = Separator(piece.endomorphisms[-1], field.codes(polynomial), vector.integers())
+        separator = Separator(piece.endomorphism, field.codes(polynomial), vector.integers())
     elif chopped.absolute_length > 1:
         raise Unlucky
     tests = norton.tests(dict.fromkeys(factor.simple for factor in chopped.factors))

@@ -6,6 +6,7 @@ enormous entries, while this one element stays short.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import islice, pairwise
 from typing import Any
 
@@ -21,6 +22,7 @@ from ...king.invertible_maps import blocks_of_inverse, blowups
 from ...search import Search
 from ...unlucky_primes import PATIENCE, Unlucky
 from ..hom.maps import commutes
+from ..hom.space import Hom
 
 SHORT_BITS = 4  # of the random scalars in a closed path
 SMALL_END = 4  # up to this dimension, every endomorphism is short enough
@@ -68,11 +70,18 @@ class _ClosedPath:
         return list(graphs) if all(G.pivots == tuple(range(n)) for G, n in zip(graphs, E.dims)) else None
 
 
-def closed_path(V: Exact, search: Search) -> Morphism | None:
-    """An endomorphism that generates End(V), or None."""
+def closed_paths(End: Hom) -> Iterator[Morphism]:
+    """Loops that commute with all others, and then perhaps a longer path."""
+    V = End.V
+    yield from ([m] for _, _, m in V.maps if len(V.dims) == 1 and commutes([m], V, V))
+    if End.dimension in V.dims and (phi := _generator(V, End.search)):
+        yield phi
+
+
+def _generator(V: Exact, search: Search) -> Morphism | None:
     v = min((v for v, n in enumerate(V.dims) if n), key=V.dims.__getitem__)
     arrows = [V.maps[a][:2] for a in V.arrow_order[0]]
-    if V.field.characteristic or V.dims[v] <= SMALL_END or euler_form(arrows, V.dims, V.dims):
+    if V.dims[v] <= SMALL_END or euler_form(arrows, V.dims, V.dims):
         return None
     path, home = _ClosedPath(V, v, search), next(search.fields(V))
     if (inverses := path.inverses(home)) is None:

@@ -7,7 +7,7 @@ may also be a simple algebra, which needs a zero divisor or a proof that it has 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from itertools import chain, combinations, islice
 from operator import add
@@ -23,14 +23,14 @@ from ...turns import CALL, Method, finished
 from ...unlucky_primes import Unlucky
 from ..eigenspaces import Primary, fitting_parts, primary_parts
 from ..hom.lattices import short_coordinates
-from ..hom.maps import commutes, composed
+from ..hom.maps import composed
 from ..hom.modular import solving
 from ..hom.space import Hom
 from ..parts import Part, part_of, visible_parts
 from ..pencils.blocks import as_pencil
 from . import quaternions, zero_divisors
 from .classes import Sketch, complement, separated
-from .closed_paths import closed_path
+from .closed_paths import closed_paths
 from .copies import without_copies
 from .local import Generators, generic_elements, over_the_closure
 
@@ -76,7 +76,7 @@ def by_endomorphisms(
 
 def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
     """A generic endomorphism splits the centre of End(V) modulo its radical. Shorter ones are tried first."""
-    V, sketch = End.V, Sketch(End, End.home)
+    sketch = Sketch(End, End.home)
     count = sketch.count  # of the summands over the algebraic closure
     if classes := separated(End, sketch):
         return classes
@@ -91,8 +91,7 @@ def _over_number_field(End: Hom, work: int, thorough: bool) -> Method[Outcome]:
         return _around(End, sub)
     generators = Generators(End)
     for phi in chain(
-        ([m] for _, _, m in V.maps if len(V.dims) == 1 and commutes([m], V, V)),
-        _closed_paths(End),
+        closed_paths(End),
         map(End.element, short_coordinates(End)) if count > 1 else (),
         generic_elements(End),
     ):
@@ -124,11 +123,6 @@ def _around(End: Hom, sub: ExactSub) -> list[Part]:
             break
         U = min((inner.module for inner in outcome if inner.module.size), key=lambda module: module.size)
     return without_copies(V, U, search, ()) or [part, complement(End, sub, V.full())]
-
-
-def _closed_paths(End: Hom) -> Iterator[Morphism]:
-    if End.dimension in End.V.dims and (phi := closed_path(End.V, End.search)):
-        yield phi
 
 
 def _is_hard_to_split(End: Hom, sketch: Sketch) -> bool:
