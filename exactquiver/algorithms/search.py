@@ -14,8 +14,6 @@ from ..linalg.lifting import Lifting
 from ..linalg.working import blas_fields, working_fields
 from ..proofs import Proof
 from ..quivers.module import Exact, ExactSub, is_real
-from ..quivers.weight import Integers
-from .turns import Method
 
 
 @dataclass(frozen=True)
@@ -40,9 +38,6 @@ class Maximizers(NamedTuple):
     smallest: ExactSub
     largest: ExactSub
     proof: Proof
-
-
-Lift = Callable[[Exact, Integers, "Search"], Method[ExactSub]]
 
 
 class Choices(ABC):
@@ -79,17 +74,13 @@ class Choices(ABC):
 
 
 class Search(Choices):
-    """Choices at random, from a seed.
-
-    `rigid_lift` finds a rigid subrepresentation of given dimensions through its homomorphisms. It belongs to the
-    algorithms for modules, which build on those for semistability, so it is handed in from above.
-    """
+    """Choices at random, from a seed."""
 
     uses_floats = True
     is_first = True  # false in a new attempt after bad luck, which must not reuse the primes of the first
 
-    def __init__(self, algorithm: str = "auto", seed: int = 0, rigid_lift: Lift | None = None) -> None:
-        self.algorithm, self.seed, self.rng, self.rigid_lift = algorithm, seed, Random(seed), rigid_lift
+    def __init__(self, algorithm: str = "auto", seed: int = 0) -> None:
+        self.algorithm, self.seed, self.rng = algorithm, seed, Random(seed)
 
     def preserves(self, V: Exact, sub: ExactSub) -> bool:
         return V.seems_to_preserve(sub)

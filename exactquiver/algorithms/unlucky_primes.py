@@ -23,7 +23,7 @@ def persistently(search: Search, attempt: Callable[[Search], R]) -> R:
     """The result of the first attempt that is not unlucky. Each has primes and random choices of its own."""
     for seed in count(search.seed):
         try:
-            own = Search("auto", seed, search.rigid_lift)
+            own = Search("auto", seed)
             own.is_first = seed == search.seed
             return attempt(own)
         except Unlucky:

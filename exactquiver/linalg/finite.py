@@ -174,7 +174,7 @@ class FiniteMatrix(Mat):
     def __reduce__(self) -> tuple[Any, ...]:
         return self.field.matrix, (self.rows, self.cols, self.integers())
 
-    def split_rows(self, height: int = 1) -> list[FiniteMatrix]:
+    def split_rows(self, height: int = 1) -> list[Any]:
         codes, n = self.integers(), self.cols
         return [self.field.matrix(height, n, codes[i * n : (i + height) * n]) for i in range(0, self.rows, height)]
 

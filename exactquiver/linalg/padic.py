@@ -14,7 +14,7 @@ from .reconstruction import fractions_of
 from .working import coefficients_modulo_p
 
 Linear = Callable[[list[Any]], list[Any]]  # from the matrices of the unknowns to those of the equations
-Solver = Callable[[list[FiniteMatrix]], list[FiniteMatrix]]  # back, over one residue field
+Solver = Callable[[list[FiniteMatrix]], Sequence[FiniteMatrix]]  # back, over one residue field
 
 
 def with_residues(K: Any, fields: Sequence[FiniteField], images: Sequence[Sequence[FiniteMatrix]]) -> list[Any]:

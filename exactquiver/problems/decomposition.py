@@ -9,7 +9,7 @@ from itertools import zip_longest
 from typing import Any
 
 from .. import typeset
-from ..algorithms.modules.parts import Subquivers, diagonal_form
+from ..algorithms.modules.parts import diagonal_form
 from ..algorithms.modules.summands.splitting import grouped, summands
 from ..algorithms.search import Search
 from ..algorithms.unlucky_primes import persistently
@@ -20,6 +20,7 @@ from ..linalg.subspace import with_basis
 from ..proofs import Json
 from ..proofs.modules import BlockForm, Local, distinctions
 from ..quivers.representation import Representation, module_of
+from ..quivers.subquivers import Subquivers
 from ..quivers.subrepresentation import Subrepresentation
 from ..quivers.weight import DimensionVector
 from ..stopping import stoppable

@@ -17,9 +17,9 @@ from ..entries.scalars import as_scalar
 from ..errors import InputError, brief
 from ..frozen import FrozenMap
 from ..proofs.modules import Bijection, HomBound, morphisms
-from ..proofs.modules import Morphism as Matrices
 from ..quivers import roots
 from ..quivers.arguments import reads_representations
+from ..quivers.maps import Morphism as Matrices
 from ..quivers.morphism import Morphism
 from ..quivers.quiver import Quiver
 from ..quivers.representation import Representation, module_of, same_quiver

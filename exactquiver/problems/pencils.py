@@ -17,7 +17,7 @@ from ..entries.matrix import Matrix
 from ..entries.scalars import as_scalar
 from ..errors import InputError
 from ..frozen import FrozenMap
-from ..proofs.modules import Morphism
+from ..quivers.maps import Morphism
 from ..quivers.module import Exact
 from ..quivers.representation import Representation, module_of
 from ..quivers.shapes import as_kronecker

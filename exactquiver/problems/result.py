@@ -12,7 +12,6 @@ from typing import Any
 
 from .. import checker, proofs, typeset
 from ..algorithms.search import Search
-from ..algorithms.turns import Method
 from ..entries.matrix import Matrix
 from ..errors import InputError, InputWarning, LimitError, brief
 from ..files import PathLike, write_atomically
@@ -20,10 +19,9 @@ from ..frozen import Frozen
 from ..linalg.fields import QI, QQ
 from ..progress import checkpoint, watched
 from ..proofs import Json
-from ..quivers.module import Exact, ExactSub
 from ..quivers.representation import Representation, module_of
 from ..quivers.subrepresentation import Subrepresentation
-from ..quivers.weight import Integers, Rational, Weight, named
+from ..quivers.weight import Rational, Weight, named
 
 KING_ALGORITHMS = ("auto", "wong", "wong-exact", "doubling", "ivanyos", "sinkhorn", "submodular-flow")
 Description = tuple[str, list[tuple[str, object]]]
@@ -43,13 +41,7 @@ def searching(
     if algorithm == "sinkhorn":
         require_complex(V, "Sinkhorn's iteration")
     with watched(time_limit):
-        yield Search(algorithm, operator.index(seed), _rigid_lift)
-
-
-def _rigid_lift(V: Exact, dims: Integers, search: Search) -> Method[ExactSub]:
-    from ..algorithms.modules.exceptional import rigid_subrepresentation  # loaded when its first turn comes
-
-    return rigid_subrepresentation(V, dims, search)
+        yield Search(algorithm, operator.index(seed))
 
 
 def require_complex(V: Representation, what: str) -> None:

@@ -14,7 +14,8 @@ from ..quivers.module import Exact, ExactSub
 from ..quivers.weight import Rational
 
 if TYPE_CHECKING:
-    from ..proofs.modules import BlockForm, Morphism
+    from ..proofs.modules import BlockForm
+    from ..quivers.maps import Morphism
 
 SMALL = 50  # the total dimension below which all echelon bases are short enough
 

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from .. import proofs, typeset
 from ..algorithms.king import deciding
-from ..algorithms.modules.parts import direct_sum
 from ..algorithms.modules.stability import classification, polystable
 from ..algorithms.modules.stability.classification import Projection
 from ..algorithms.modules.stability.series import socle_series
@@ -22,8 +21,9 @@ from ..errors import InputError
 from ..linalg.subspace import Coordinates, has_long_minors
 from ..proofs import Json
 from ..proofs.factors import PolystableSum
-from ..proofs.modules import Bijection, Morphism, optional
-from ..quivers.module import Exact, ExactSub, annihilator
+from ..proofs.modules import Bijection, optional
+from ..quivers.maps import Morphism
+from ..quivers.module import Exact, ExactSub, annihilator, direct_sum
 from ..quivers.morphism import Morphism as PublicMorphism
 from ..quivers.representation import Representation, module_of, same_quiver
 from ..quivers.subrepresentation import Subrepresentation

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..linalg.finite import FiniteField
+from ..quivers.maps import Morphism
 from . import encoding
 from .bounds import Proof, Table
 from .encoding import Json, matrices, row, rows
-from .modules import AnyPlan, BlockForm, HomBound, Morphism, morphisms, optional
+from .modules import AnyPlan, BlockForm, HomBound, morphisms, optional
 
 
 class Polystability(Proof):

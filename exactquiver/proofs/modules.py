@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ..linalg.finite import FiniteField
+from ..quivers.maps import Morphism
 from ..quivers.module import Exact, ExactSub
 from ..quivers.weight import Rational
 from . import encoding
@@ -15,7 +16,6 @@ from .bounds import Plan, Point, Proof, Table
 from .encoding import Json, matrices, matrix, row, rows
 from .flags import flag
 
-Morphism = Sequence[Any]  # a matrix at each vertex
 Word = tuple[int, int]  # an arrow, and the number of the basis vector at its tail to which it is applied
 
 

@@ -63,8 +63,7 @@ class Module(Generic[M]):
         return Module(self.field, self.dims, ((h, t, m.T) for t, h, m in self.maps))
 
     def direct_sum(self, other: Module[M]) -> Module[M]:
-        maps = ((t, h, self.field.diagonal([a, b])) for (t, h, a), (_, _, b) in zip(self.maps, other.maps))
-        return Module(self.field, [m + n for m, n in zip(self.dims, other.dims)], maps)
+        return direct_sum(self, [self, other])
 
     def escaping_arrow(self, sub: Sub[M]) -> int | None:
         """An arrow that does not preserve the subspaces, if there is one."""
@@ -184,6 +183,12 @@ Exact = Module[Any]  # over the field of the problem
 ExactSub = tuple[Subspace[Any], ...]
 Modular = Module[FiniteMatrix]  # over a working field
 ModularSub = tuple[Subspace[FiniteMatrix], ...]
+
+
+def direct_sum(V: Exact, parts: Sequence[Exact]) -> Exact:
+    """Of modules on the quiver of V."""
+    maps = [(t, h, V.field.diagonal([U.maps[a][2] for U in parts])) for a, (t, h, _) in enumerate(V.maps)]
+    return Module(V.field, [sum(U.dims[v] for U in parts) for v in range(len(V.dims))], maps)
 
 
 def is_real(*modules: Exact) -> bool:

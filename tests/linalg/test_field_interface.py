@@ -150,6 +150,14 @@ def test_reduction_is_a_homomorphism_and_lifting_undoes_it(K):
     assert found.basis == A.echelon()[0]
 
 
+@each_field
+def test_runs_of_rows_and_systems_with_rational_coefficients(K):
+    A = draw(K, random.Random(7), 6, 4)
+    assert A.split_rows(3) == [A.take_rows(range(3)), A.take_rows(range(3, 6))]
+    P = K.identity(6) + K.sparse(6, 6, [(0, 3), (1, 2), (3, 4)])
+    assert P.solve(P @ A) == A and K.sparse(6, 6, [(0, 0)]).solve(A) is None
+
+
 def on_flint(K):
     """The same field with all arithmetic done by FLINT."""
     if K.degree == 1:

@@ -113,32 +113,21 @@ def _by_digits(V: Exact, witness: Witness, search: Search) -> Method[ExactSub]:
     return (yield from hensel.lifted(V, dims_of(witness.sub), partial(_replayed, V, witness.plan), search))
 
 
-def _by_homomorphisms(
-    V: Exact, field: FiniteField, witness: Witness, sigma: Integers, search: Search
-) -> Method[ExactSub]:
-    """Embed a rigid witness by a linear system. The part that the sources generate has at least the same weight."""
-    if search.rigid_lift is None:
-        return None
-    yield 3 * work_of_a_quotient(V, witness.plan) * witness.quotients // PROMISING
-    sub = reduced(V, field).generated((v, witness.sub[v].basis) for v, w in enumerate(sigma) if w > 0)
-    return (yield from search.rigid_lift(V, dims_of(sub), search))
-
-
 def _decided(
-    V: Exact, sigma: Integers, plan: Plan, field: FiniteField, others: Iterator[FiniteField], search: Choices
+    V: Exact, plan: Plan, field: FiniteField, others: Iterator[FiniteField], search: Choices
 ) -> Method[Outcome | Singular]:
     """One run, and the lift of its witness with the help of other fields."""
     found = yield from _attempt(V, field, plan)
     if not isinstance(found, Witness):
         return found
     lifts = [_by_remainders(V, field, found, others, search)]
-    if V.field.characteristic == 0 and isinstance(search, Search):  # these two have no bound
-        lifts += [_by_homomorphisms(V, field, found, sigma, search), _by_digits(V, found, search)]
+    if V.field.characteristic == 0 and isinstance(search, Search):  # this one has no bound
+        lifts.append(_by_digits(V, found, search))
     sub = yield from in_turns(lifts)
     return Destabilized(sub) if sub else Singular()
 
 
-def _in_a_small_field(V: Exact, sigma: Integers, plan: Plan, search: Choices) -> Method[Outcome]:
+def _in_a_small_field(V: Exact, plan: Plan, search: Choices) -> Method[Outcome]:
     """An extension of degree k costs k to k^2 times as much, so a small field gets a few tries of its own first.
 
     With more ports, only the square last step needs luck. It has it every other time, unless V has many factors.
@@ -149,7 +138,7 @@ def _in_a_small_field(V: Exact, sigma: Integers, plan: Plan, search: Choices) ->
     field = extension(K, 2 if K.size == 2 else 1)  # the scalars of a run are not 0, which leaves GF(2) no choice
     for (seed,) in search.scalars(TRIES, 1, 32):
         generous = plan._replace(ports=plan.ports + SPARE_PORTS, seed=seed)
-        found = yield from _decided(V, sigma, generous, field, iter(()), search)
+        found = yield from _decided(V, generous, field, iter(()), search)
         if not isinstance(found, Singular):
             return found
     return None
@@ -162,10 +151,10 @@ def by_doubling(V: Exact, sigma: Integers, search: Choices, rungs: int | None = 
     """
     fields, field = search.fields(V, large=V.size >= LARGE), None
     for plan in islice(ladder(V, sigma, search), rungs):
-        if outcome := (yield from _in_a_small_field(V, sigma, plan, search)):
+        if outcome := (yield from _in_a_small_field(V, plan, search)):
             return outcome
         field = field or next(fields)
-        found = yield from _decided(V, sigma, plan, field, fields, search)
+        found = yield from _decided(V, plan, field, fields, search)
         if isinstance(found, Semistable | Destabilized):
             return found
         if isinstance(found, Singular) or not V.field.characteristic:

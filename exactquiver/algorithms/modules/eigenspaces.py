@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Sequence
+from math import prod
 from typing import Any, NamedTuple
 
 from ...linalg.finite import FiniteField, FiniteMatrix, Polynomial
-from ...linalg.lifting import Lifting
+from ...linalg.lifting import lift
 from ...linalg.subspace import Subspace
 from ...progress import checkpoint
-from ...proofs.modules import Endomorphism, Morphism
-from ...quivers.module import Exact, ExactSub, Modular, ModularSub, Module, dims_of
+from ...proofs.modules import Endomorphism
+from ...quivers.maps import Morphism
+from ...quivers.module import Exact, ExactSub, Modular, ModularSub, Module
 from ..arithmetic.polynomials import Row, derivative, evaluated, modulo
 from ..search import Search
-from ..unlucky_primes import Unlucky, fields_for, reduce
+from ..unlucky_primes import PATIENCE, fields_for, reduce
 
 
 class Primary(NamedTuple):
@@ -61,6 +62,10 @@ def minimal_polynomial(field: FiniteField, f: Morphism) -> Polynomial:
     return multiple
 
 
+def is_squarefree(f: Polynomial) -> bool:
+    return not f.gcd(f.derivative()).degree()
+
+
 def primary_kernel(m: FiniteMatrix, charpoly: Polynomial, f: Polynomial) -> Subspace[FiniteMatrix]:
     """The sum of the generalized eigenspaces for the roots of a squarefree polynomial."""
     checkpoint("taking a generalized eigenspace")
@@ -74,35 +79,20 @@ def primary_kernel(m: FiniteMatrix, charpoly: Polynomial, f: Polynomial) -> Subs
     return Subspace.spanned(kernel)
 
 
-def primary_parts(V: Exact, phi: Morphism, factors: Sequence[Row], search: Search) -> Iterator[dict[int, ExactSub]]:
-    """Fitting's lemma: V is the direct sum of the generalized eigenspaces of an endomorphism.
+def primary_parts(V: Exact, phi: Morphism, factors: Sequence[Row], search: Search) -> list[ExactSub]:
+    """Fitting's lemma: V is the direct sum of the generalized eigenspaces of an endomorphism."""
+    inputs, count = [*phi, *factors], len(V.dims)
 
-    Some may be far longer than others. So the number of primes is doubled again and again, and each time those that
-    are known are yielded, by the numbers of their factors.
-    """
-    inputs, found = [*phi, *factors], dict[int, ExactSub]()
-    liftings = {k: Lifting(V.field, all(m.is_rational for m in inputs)) for k in range(len(factors))}
+    def compute(field: FiniteField) -> list[Subspace[FiniteMatrix]] | None:
+        maps, own = [(m, m.charpoly()) for m in map(field.reduce, phi)], [modulo(field, f) for f in factors]
+        return [primary_kernel(*pair, f) for f in own for pair in maps] if is_squarefree(prod(own)) else None
 
-    @lru_cache(maxsize=V.field.degree)
-    def reduction(field: FiniteField, root: int) -> list[tuple[FiniteMatrix, Polynomial]]:
-        return [(m, m.charpoly()) for m in map(field.reduce, phi)]
+    def accept(spaces: list[Subspace[Any]]) -> list[ExactSub] | None:
+        parts = [tuple(spaces[at : at + count]) for at in range(0, len(spaces), count)]
+        return parts if all(map(V.seems_to_preserve, parts)) else None
 
-    def compute(f: Row, field: FiniteField) -> list[Subspace[FiniteMatrix]]:
-        return [primary_kernel(m, charpoly, modulo(field, f)) for m, charpoly in reduction(field, field.root)]
-
-    for number, field in enumerate(fields_for(V.field, search, *inputs), 1):
-        for k, lifting in list(liftings.items()):
-            spaces = lifting.add(field, compute(factors[k], field), partial(compute, factors[k]))
-            if spaces is not None and V.escaping_arrow(tuple(spaces)) is None:
-                found[k] = tuple(spaces)
-                del liftings[k]
-        size = sum(sum(dims_of(part)) for part in found.values())
-        if (size < V.size) != bool(liftings) or size > V.size:  # two eigenvalues coincide modulo a prime
-            raise Unlucky
-        if found and (not liftings or number.bit_count() == 1):
-            yield dict(sorted(found.items()))
-        if not liftings:
-            return
+    rational = all(m.is_rational for m in inputs)
+    return lift(V.field, fields_for(V.field, search, *inputs), compute, accept, rational, PATIENCE)
 
 
 def fitting_parts(V: Modular, phi: Morphism) -> dict[tuple[int, ...], ModularSub]:

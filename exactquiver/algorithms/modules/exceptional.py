@@ -9,23 +9,17 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 from itertools import count
-from typing import Any
 
-from ...linalg.finite import FiniteField
-from ...linalg.lifting import lift
-from ...linalg.subspace import Subspace
-from ...quivers.module import Exact, ExactSub, Module, dims_of, is_real, reduced
+from ...quivers.maps import composed
+from ...quivers.module import Exact, Module, is_real, reduced
 from ...quivers.roots import Isotypic, euler_form, rigid_decomposition
 from ...quivers.weight import Integers, Rational, dot
 from ..search import Search
-from ..turns import PROMISING, Method, answer_of
-from ..unlucky_primes import Unlucky
+from ..turns import answer_of
 from .hom.embedding import embedded
-from .hom.maps import composed
 from .hom.space import Hom
-from .parts import Part, side_by_side, visible_parts
+from .parts import Part, visible_parts
 from .pencils.blocks import as_pencil, coarse_blocks, parts_of_pencil
 from .pencils.chains import chains
 
@@ -64,32 +58,9 @@ def exceptional_parts(V: Exact, search: Search, weight: Sequence[Rational] = ())
     types = rigid_decomposition(arrows, order, V.dims) if euler_form(arrows, V.dims, V.dims) > 1 else None
     if not types or not _is_told_apart([root for root, _ in types], weight):
         return []
-    return _unknowns(V, types) <= MOST_UNKNOWNS and answer_of(_of_rigid(V, types, search)) or []
-
-
-def rigid_subrepresentation(V: Exact, dims: Integers, search: Search) -> Method[ExactSub]:
-    """A subrepresentation of this dimension that has an open orbit, as the image of its summands."""
-    if not _is_suitable(V):
-        return None
-    types = rigid_decomposition(*_quiver(V), dims)
-    if not types or (unknowns := _unknowns(V, types)) > MOST_UNKNOWNS:
-        return None
-    yield 4 * len(types) * unknowns**2 * (unknowns + 500) // PROMISING
-    parts = None
-    with suppress(Unlucky):  # the caller has other methods
-        parts = answer_of(_of_rigid(V, types, search))
-    if not parts:
-        return None
-    bases = side_by_side(V, [f for part in parts for f in part.copies])
-
-    def echelon(F: FiniteField) -> list[Subspace[Any]]:
-        """Prime by prime, since the minors that an exact elimination meets may be far longer than their quotients."""
-        return [Subspace.spanned(F.reduce(columns).T) for columns in bases]
-
-    def accept(spaces: list[Subspace[Any]]) -> ExactSub | None:
-        return tuple(spaces) if dims_of(tuple(spaces)) == dims and search.preserves(V, tuple(spaces)) else None
-
-    return lift(V.field, search.fields(V), echelon, accept, is_real(V))
+    if _unknowns(V, types) > MOST_UNKNOWNS:
+        return []
+    return answer_of(embedded(V, [(_exceptional(V, root, search), copies) for root, copies in types], search)) or []
 
 
 def _quiver(V: Exact) -> tuple[list[tuple[int, int]], list[int]]:
@@ -139,10 +110,7 @@ def _drawn(V: Exact, dims: Integers, top: int, search: Search) -> Exact:
     return Module(V.field, dims, maps)
 
 
-def _of_rigid(V: Exact, types: Sequence[Isotypic], search: Search) -> Method[list[Part]]:
-    """The general representation of a real Schur root has only scalar endomorphisms, and is exceptional."""
-    models = []
-    for root, copies in types:
-        draws = (_drawn(V, root, top, search) for top in count(2))
-        models.append((next(R for R in draws if Hom(R, R, search).dimension == 1), copies))
-    return embedded(V, models, search)
+def _exceptional(V: Exact, root: Integers, search: Search) -> Exact:
+    """Draw until the only endomorphisms are the scalars. The general representation of a real Schur root is so."""
+    draws = (_drawn(V, root, top, search) for top in count(2))
+    return next(R for R in draws if Hom(R, R, search).dimension == 1)

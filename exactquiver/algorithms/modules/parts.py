@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate, islice
 from typing import Any, NamedTuple
 
 from ... import limits
 from ...linalg.finite import FiniteField
 from ...progress import checkpoint
-from ...proofs.modules import BlockForm, Morphism
+from ...proofs.modules import BlockForm
 from ...quivers.graphs import components
+from ...quivers.maps import Morphism
 from ...quivers.module import Exact, ExactSub, Module
+from ...quivers.subquivers import Subquivers
 from ..arithmetic.lattices import short_basis
 from ..search import Search
 from ..unlucky_primes import Unlucky, fields_for
@@ -29,45 +31,11 @@ class Part(NamedTuple):
     support: Sequence[int] | None = None
 
 
-class Subquivers:
-    """The full subquivers of the quiver of V."""
-
-    def __init__(self, V: Exact) -> None:
-        self.V = V
-        self._leaving: list[list[int]] = [[] for _ in V.dims]
-        for a, (t, _, _) in enumerate(V.maps):
-            self._leaving[t].append(a)
-        self._zeros: dict[tuple[int, int], Any] = {}
-
-    def arrows(self, support: Iterable[int]) -> list[int]:
-        inside = set(support)
-        return sorted(a for v in inside for a in self._leaving[v] if self.V.maps[a][1] in inside)
-
-    def _zero(self, rows: int, cols: int) -> Any:
-        if (rows, cols) not in self._zeros:
-            self._zeros[rows, cols] = self.V.field.sparse(rows, cols)
-        return self._zeros[rows, cols]
-
-    def module(self, U: Exact, support: Sequence[int] | None) -> Exact:
-        """On the whole quiver."""
-        if support is None or len(support) == len(self.V.dims):
-            return U
-        own, matrices = dict(zip(support, U.dims)), dict(zip(self.arrows(support), U.maps))
-        dims = [own.get(v, 0) for v in range(len(self.V.dims))]
-        ends = enumerate((t, h) for t, h, _ in self.V.maps)
-        return Module(
-            U.field,
-            dims,
-            [(t, h, matrices[a][2] if a in matrices else self._zero(dims[h], dims[t])) for a, (t, h) in ends],
-        )
-
-    def widened(self, part: Part) -> Part:
-        """The same for a summand of V."""
-        if part.support is None:
-            return part
-        maps = (dict(zip(part.support, f)) for f in part.copies)
-        copies = [[f[v] if v in f else self._zero(n, 0) for v, n in enumerate(self.V.dims)] for f in maps]
-        return Part(self.module(part.module, part.support), copies)
+def _widened(part: Part, subquivers: Subquivers) -> Part:
+    """On the whole quiver."""
+    assert part.support is not None
+    copies = [subquivers.inclusion(f, part.support) for f in part.copies]
+    return Part(subquivers.module(part.module, part.support), copies)
 
 
 def part_of(V: Exact, sub: ExactSub) -> Part:
@@ -128,18 +96,8 @@ def visible_parts(V: Exact) -> list[Part]:
     if sum(len(part.copies) for part in parts) < 2:
         return []
     limits.enforce(10 * len(parts) * (len(V.dims) + len(V.maps)), limits.ENTRIES, "the size of the summands")
-    return list(map(Subquivers(V).widened, parts))
-
-
-def direct_sum(V: Exact, parts: Sequence[Exact]) -> Exact:
-    """Of modules on the quiver of V."""
-    maps = [(t, h, V.field.diagonal([U.maps[a][2] for U in parts])) for a, (t, h, _) in enumerate(V.maps)]
-    return Module(V.field, [sum(U.dims[v] for U in parts) for v in range(len(V.dims))], maps)
-
-
-def side_by_side(V: Exact, maps: Sequence[Morphism]) -> Morphism:
-    """The map from the direct sum of their sources to V."""
-    return [V.field.beside([f[v] for f in maps if f[v].cols], n) for v, n in enumerate(V.dims)]
+    subquivers = Subquivers(V)
+    return [_widened(part, subquivers) for part in parts]
 
 
 def field_of_bases(K: Any, bases: Morphism, search: Search) -> FiniteField:

@@ -45,8 +45,10 @@ def _flat(K: Field, f: Morphism) -> Matrix:
 def _rank_on_vectors(field: FiniteField, V: Representation, W: Representation, maps: list[Morphism], count: int) -> int:
     """Of the values on so many vectors at each vertex, or on a basis. Few vectors are quicker, and mostly enough."""
     draw = Random(0).randrange
-    tables = ([[draw(field.p) for _ in range(count)] for _ in range(n)] if n > count else None for n in V.dims)
-    vectors = [table and field.matrix(table, count) for table in tables]
+    vectors = [
+        field.matrix([[draw(field.p) for _ in range(count)] for _ in range(n)], count) if n > count else None
+        for n in V.dims
+    ]
     values = [_flat(field, [m if x is None else m * x for m, x in zip(f, vectors)]) for f in maps]
     return field.stack(values, dot([min(n, count) for n in V.dims], W.dims)).rank()
 
@@ -55,9 +57,8 @@ def independent(V: Representation, W: Representation, data: Any, field: FiniteFi
     within(len(array(data, "the homomorphisms")) * dot(V.dims, W.dims), "entries")
     maps = [morphism(V, W, f) for f in data]
     reduced = [[field.reduce(m) for m in f] for f in maps]
-    found = any(
-        _rank_on_vectors(field, V, W, reduced, count) == len(maps) for count in (2, 8, 32, max(V.dims, default=0))
-    )
+    counts = [*(count for count in (2, 8, 32) if count < max(V.dims, default=0)), V.size]
+    found = any(_rank_on_vectors(field, V, W, reduced, count) == len(maps) for count in counts)
     require(found, "independent", "the homomorphisms are dependent")
     return maps
 

@@ -1,11 +1,11 @@
 import json
-import random
 
 import pytest
 from helpers import K2, K3, checked, dims, hidden, pencil, planted, rules
 from small_modules import FIELDS, Lattice, disguised, jordan, loops, random_small, regular, total
 
 import exactquiver as eq
+from exactquiver.algorithms.modules.hom import lattices
 from exactquiver.algorithms.modules.stability import polystable
 from exactquiver.checker.objects.flags import read_flag
 from exactquiver.checker.objects.representation import Problem
@@ -105,13 +105,14 @@ def test_polystable_is_proved_without_a_decomposition(group, field, monkeypatch)
     assert 0 < dims(result.witness)[0] < dims(V)[0] and len(checked(eq.socle_filtration(V)).type) == 1
 
 
-def test_the_endomorphism_of_a_repeated_matrix_is_short():
-    """The projection of a matrix onto End has the discriminant in its denominator, of some 250 digits."""
-    rng = random.Random(0)
-    A = loops([[rng.randint(-9, 9) for _ in range(14)] for _ in range(14)], field="Q")
-    result = checked(eq.socle_filtration(hidden(total([A, A]))))
+@pytest.mark.parametrize(("length", "n"), [(2, 14), (5, 8)])
+def test_the_endomorphism_of_a_generic_tame_representation_is_short(length, n, monkeypatch):
+    """Even past the reach of lattice reduction. A random element of End has a Krylov determinant as denominator."""
+    monkeypatch.setattr(lattices, "LARGEST_RANK", 0)
+    V = eq.Representation.random(eq.Quiver([*((v, v + 1) for v in range(length - 1)), (0, length - 1)]), [n] * length)
+    result = checked(eq.socle_filtration(V, eq.canonical_weight(V)))
     (proof,) = result.certificate["proof"]["factors"]
-    assert max(map(len, json.dumps(proof["endomorphism"]["maps"]).split())) < 120
+    assert max(map(len, json.dumps(proof["endomorphism"]["maps"]).split())) < 100
 
 
 @pytest.mark.parametrize("algorithm", ["ivanyos", "sinkhorn", "wong", "doubling"])

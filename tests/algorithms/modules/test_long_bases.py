@@ -8,12 +8,8 @@ import pytest
 from helpers import K2, K3, checked, dims, everything_long, hidden, is_subrepresentation, pencil, planted
 
 import exactquiver as eq
-from exactquiver.algorithms.modules.exceptional import rigid_subrepresentation
-from exactquiver.algorithms.search import Search
-from exactquiver.algorithms.turns import answer_of
 from exactquiver.linalg.fields import QI
 from exactquiver.linalg.working import working_fields
-from exactquiver.quivers.representation import module_of
 
 TRIANGLE, SQUARE = eq.Quiver([(0, 1), (1, 2), (0, 2)]), eq.Quiver([(0, 1), (0, 3), (2, 1), (2, 3)], range(4))
 
@@ -109,16 +105,6 @@ def test_a_generic_pencil_at_the_real_thresholds():
     result = pickle.loads(pickle.dumps(checked(eq.semistability(generic(K2, [25, 27]), [27, -25]))))
     assert is_carried(result) and dims(result.witness) == (13, 14) and "short basis at 1" in repr(result)
     assert result.witness.basis(1).shape == (13, 25) and result.witness.basis(1)[0, 0] == 1
-
-
-@pytest.mark.parametrize("gaussian", [False, True])
-def test_a_rigid_subrepresentation_of_a_representation_with_moduli(gaussian):
-    V = planted(eq.Quiver([(0, 1)] * 3 + [(1, 2)] * 2), [(4, 5, 7)], gaussian=gaussian)
-    expected = eq.king_maximizers(V, [0, 7, -5], algorithm="wong").smallest
-    with everything_long():
-        found = answer_of(rigid_subrepresentation(module_of(V), dims(expected), Search()))
-        assert answer_of(rigid_subrepresentation(module_of(V), (0, 1, 1), Search())) is None  # V has none
-    assert dims(expected) == (0, 3, 4) and eq.Subrepresentation._of(V, found) == expected
 
 
 def test_the_first_prime_may_show_other_blocks():

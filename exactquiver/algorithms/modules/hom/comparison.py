@@ -6,15 +6,13 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ....proofs.modules import Bijection, Comparison, NoMaps, Probe, Shrinking
+from ....quivers.maps import is_injective
 from ....quivers.module import Exact, Module
 from ....quivers.weight import Rational
 from ...king.deciding import decide
 from ...search import Destabilized, Search
 from .lattices import first_with
-from .maps import is_injective
 from .space import Hom
-
-DRAWS = 12  # over a finite field; between isomorphic indecomposables, at least every other map is bijective
 
 
 def invariants(V: Exact) -> tuple[object, ...]:
@@ -27,7 +25,7 @@ def at_a_glance(maps: Hom) -> Comparison | None:
     """For nonzero modules of one dimension vector: there is no homomorphism, or a random one is bijective."""
     if not maps.dimension:
         return NoMaps(maps.bound)
-    return None if (f := first_with(maps, is_injective, DRAWS)) is None else Bijection(f)
+    return None if (f := first_with(maps, is_injective)) is None else Bijection(f)
 
 
 def by_probes(V: Exact, W: Exact, probes: Iterable[Exact], search: Search, weight: Sequence[Rational]) -> Probe | None:

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from math import lcm
 
-from ....proofs.modules import Morphism
+from ....quivers.maps import Morphism, is_injective
 from ....quivers.module import Exact
 from ...search import Search
 from ...turns import Method
 from ..parts import Part
-from .maps import is_injective
 from .modular import solving
 from .space import Hom
 

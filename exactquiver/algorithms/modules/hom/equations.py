@@ -16,7 +16,8 @@ from typing import Any
 from .... import limits
 from ....linalg.finite import FiniteMatrix
 from ....linalg.panels import Blocks, Elimination
-from ....proofs.modules import Morphism, Word
+from ....proofs.modules import Word
+from ....quivers.maps import Morphism
 from ....quivers.module import Modular
 from ...turns import CALL, Method
 from .standard_basis import StandardBasis, element
@@ -32,7 +33,8 @@ class Solutions:
         """The rows of `starts[g]`, if given, span the possible images of seed g. Each stands for an unknown."""
         self.basis, self.W = basis, W
         self.starts = [(starts or {}).get(g, rows) for g, rows in enumerate(_possible_images(basis, W))]
-        self.field: Any = W.field
+        field: Any = W.field
+        self.field = field
         self.places: list[tuple[int, int]] = []  # for each seed, its panel and its first unknown there
         widths = [0]
         for rows in self.starts:
@@ -40,7 +42,7 @@ class Solutions:
                 widths.append(0)
             self.places.append((len(widths) - 1, widths[-1]))
             widths[-1] += rows.rows
-        self.elimination = Elimination(self.field, widths)
+        self.elimination = Elimination(field, widths)
         self.entries = sum(self.starts[g].rows * m for own, m in zip(basis.owners, W.dims) for g in own)  # of `images`
 
     @property

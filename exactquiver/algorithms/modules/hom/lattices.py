@@ -6,19 +6,21 @@ readable, and in a matrix algebra they tend to be zero divisors.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any
 
 from ....linalg.exact import fmpz_mat
 from ....linalg.finite import FiniteMatrix
 from ....progress import checkpoint
-from ....proofs.modules import Morphism
+from ....quivers.maps import Morphism
 from ....quivers.module import is_real
 from ...arithmetic.lattices import LARGEST_RANK, reduced_graph
 from .modular import Reduction
 from .space import Hom
 
 FEW_PRIMES = 4
+DRAWS = 20  # over a finite field, for a property that at least every other map has if any does
 
 
 def short_coordinates(space: Hom, primes: int = FEW_PRIMES, rational: bool = True) -> Iterator[Any]:
@@ -78,12 +80,12 @@ class _Forms:
         return sum(rest, first)
 
 
-def generic_coordinates(space: Hom) -> Iterator[Any]:
+def generic_coordinates(space: Hom, primes: int = FEW_PRIMES) -> Iterator[Any]:
     """An endless supply that is generic in the end, and begins with short homomorphisms and their combinations."""
     K, rng, short = space.V.field, space.search.rng, []
     if space.dimension == 1:
         yield K.identity(1)
-    for x in short_coordinates(space):
+    for x in short_coordinates(space, primes) if primes else ():
         short.append(x)
         if len(short) > 1:
             x = K.matrix(1, len(short), [rng.choice((-1, 1, 1, 2)) for _ in short]) @ K.stack(short, x.cols)
@@ -96,14 +98,17 @@ def generic_coordinates(space: Hom) -> Iterator[Any]:
         yield space.random_coordinates(bits := bits + 1)
 
 
-def first_with(space: Hom, wanted: Any, tries: int) -> Morphism | None:
-    """A homomorphism whose reduction has an open property. Short ones are looked for only if a random one has it."""
-    if not space.V.field.characteristic and not wanted(space.glimpse(space.random_coordinates(50))):
+def first_with(space: Hom, wanted: Callable[[Morphism], bool]) -> Morphism | None:
+    """A homomorphism whose reduction has an open property. None if random ones lack it.
+
+    A short one takes several primes. For a large system, the further digits of a long one cost less.
+    """
+    finite = bool(space.V.field.characteristic)
+    if not finite and not wanted(space.glimpse(space.random_coordinates(50))):
         return None
-    for number, x in enumerate(generic_coordinates(space)):
+    by_digits = space.is_large and not space.home.enlarge
+    for x in islice(generic_coordinates(space, 0 if by_digits else FEW_PRIMES), DRAWS if finite else None):
         checkpoint("drawing a homomorphism")
         if wanted(space.glimpse(x)):
             return space.element(x)
-        if space.V.field.characteristic and number >= tries:
-            break
     return None

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ....linalg.finite import FiniteField, FiniteMatrix
-from ....proofs.modules import Morphism
+from ....quivers.maps import Morphism
 from ....quivers.module import Exact, Modular, reduced
 from ....quivers.roots import canonical_weight
 from ....quivers.total_space import starts_of
@@ -31,7 +31,7 @@ class Reduction(NamedTuple):
     enlarge: InverseArrows | None = None
 
     @property
-    def field(self) -> FiniteField:
+    def field(self) -> Any:
         return self.solutions.field
 
     def images(self, v: int, x: FiniteMatrix) -> FiniteMatrix:

@@ -11,7 +11,8 @@ from ....linalg.finite import FiniteField
 from ....linalg.lifting import lift
 from ....linalg.padic import Solver, dixon
 from ....linalg.working import conjugates
-from ....proofs.modules import HomBound, Morphism
+from ....proofs.modules import HomBound
+from ....quivers.maps import Morphism, commutes, defects
 from ....quivers.module import Exact, is_real
 from ....quivers.total_space import starts_of
 from ....quivers.weight import Rational, dot
@@ -20,7 +21,6 @@ from ...turns import answer_of, finished
 from ...unlucky_primes import PATIENCE, Unlucky, reduce
 from ..inverse_arrows import InverseArrows
 from .equations import PANEL
-from .maps import commutes, defects
 from .modular import Reduction, pair, solving, system
 from .standard_basis import Seed
 
@@ -111,7 +111,7 @@ class Hom:
 
         def accept(items: list[Any]) -> list[Morphism] | None:
             runs = (m.split_rows(n) if n else [m] * k for m, n in zip(items[1:], V.dims))
-            basis = [[m.T for m in f] for f in zip(*runs)]
+            basis: list[Morphism] = [[m.T for m in f] for f in zip(*runs)]
             if not (V.field.characteristic or all(commutes(f, V, W) for f in basis)):
                 return None
             if any(m.den % self.field.p == 0 for m in items[1:]):
@@ -133,13 +133,17 @@ class Hom:
 
         return lift(self.V.field, self.fields(), over, accept, rational and is_real(self.V, self.W), PATIENCE)
 
+    @property
+    def is_large(self) -> bool:
+        """Whether building the system again, as each further prime does, repays the short primes of NumPy."""
+        return self.field.p < 2**32 or self.home.solutions.entries > PANEL**2
+
     def fields(self) -> Iterator[FiniteField]:
-        """Short primes if the images of the standard basis, which each prime builds again, have many entries."""
+        """Beginning with `field`, unless the others are shorter."""
         if self.V.field.characteristic:
             return iter([self.field])
-        large = self.home.solutions.entries > PANEL**2
-        others = (F for F in self.search.fields(self.V, self.W, large=large) if F.p != self.field.p)
-        return others if large and self.field.p > 2**32 else chain([self.field], others)
+        others = (F for F in self.search.fields(self.V, self.W, large=self.is_large) if F.p != self.field.p)
+        return others if self.is_large and self.field.p > 2**32 else chain([self.field], others)
 
     def over(self, field: FiniteField) -> Reduction | None:
         """None at a prime that disagrees with the first. If most do, it was the first that was unlucky."""

@@ -13,7 +13,7 @@ from ....linalg.finite import FiniteField
 from ....linalg.lifting import lift
 from ....linalg.subspace import Subspace
 from ....progress import checkpoint
-from ....proofs.modules import Morphism
+from ....quivers.maps import Morphism
 from ....quivers.module import Exact, Module, is_real, reduced
 from ...arithmetic.polynomials import Row, eigenvalue_factors, evaluated
 from ...search import Search
@@ -73,8 +73,8 @@ def _finite_blocks(V: Exact, whole: Block, search: Search) -> Iterator[Block]:
     T = combinations(whole.target, whole.source @ V.maps[0][2].T)
     loop = Module(V.field, [T.rows], [(0, 0, T.T)])
     factors = eigenvalue_factors(V.field, [T], search)
-    *_, parts = primary_parts(loop, [T.T], factors, search) if len(factors) > 1 else [{0: loop.full()}]
-    for f, part in zip(factors, parts.values()):
+    parts = primary_parts(loop, [T.T], factors, search) if len(factors) > 1 else [loop.full()]
+    for f, part in zip(factors, parts):
         for size, chain in reversed(list(_jordan_chains(loop.restricted(part).maps[0][2].T, f, search))):
             rows = chain @ part[0].basis
             yield Block("finite", size, rows @ whole.source, rows @ whole.target, f)

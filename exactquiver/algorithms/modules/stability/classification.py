@@ -10,8 +10,8 @@ from ....linalg.finite import FiniteField, FiniteMatrix
 from ....linalg.subspace import with_basis
 from ....proofs import Proof
 from ....proofs.factors import Attached, Polystability, PolystableSum
-from ....proofs.modules import Morphism
 from ....quivers.layers import subquotient
+from ....quivers.maps import Morphism
 from ....quivers.module import Exact, ExactSub, dims_of
 from ....quivers.pieces import Layer
 from ....quivers.total_space import by_vertices, dimensions_at, starts_of
@@ -82,7 +82,7 @@ def _summand(X: Weighted, phi: Morphism) -> ExactSub | None:
         return _generated(X, lambda own: [f.rows for f, k in zip(own.summands(), _kinds(X, own)) if k == min(kinds)])
     if kinds[0][-1] == 1:  # no factor is repeated, so phi generates End(V)
         factors = eigenvalue_factors(V.field, phi, X.search)
-        return next(iter(next(primary_parts(V, phi, factors, X.search)).values())) if len(factors) > 1 else None
+        return primary_parts(V, phi, factors, X.search)[0] if len(factors) > 1 else None
     if isinstance(parts := split_once(V, X.search, X.weight, thorough=False), list):
         if (first := next(part for part in parts if part.module.size)).module.size == V.size:
             raise Unlucky

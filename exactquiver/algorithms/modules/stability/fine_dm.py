@@ -6,19 +6,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from ....progress import checkpoint
-from ....proofs.modules import BlockForm, Morphism
+from ....proofs.modules import BlockForm
+from ....quivers.maps import Morphism, composed, is_injective
 from ....quivers.module import Exact, Module
 from ...king.filtration import Step
 from ...search import Search
 from ..hom.lattices import first_with
-from ..hom.maps import composed, is_injective
 from ..hom.space import Hom
 from ..parts import block_form
 from .jordan_holder import Triangular, assembled, by_layers
 from .series import socle_series
 from .weighted import Weighted
-
-DRAWS = 20  # over a finite field; if an extension of simple modules splits, at least every other map shows it
 
 
 def fine_dm(V: Exact, coarse: Sequence[Step], search: Search) -> tuple[Triangular, list[set[int]]]:
@@ -89,7 +87,7 @@ class _Clearing:
             return [m.take_rows(range(n, m.rows)) for m, n in zip(f, S.dims)]
 
         space = Hom(T, Module(K, dims, maps), self.search)
-        f = first_with(space, lambda f: is_injective(lower_part(f)), DRAWS) if space.dimension else None
+        f = first_with(space, lambda f: is_injective(lower_part(f))) if space.dimension else None
         if f is None:
             return None
         return [y.T.solve(m.take_rows(range(n)).T).T for m, y, n in zip(f, lower_part(f), S.dims)]

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from ....proofs.factors import Characters
 from ....proofs.modules import Bijection, BlockForm
+from ....quivers.maps import composed, side_by_side
 from ....quivers.module import Exact, Module
 from ...search import Search
 from ...unlucky_primes import Unlucky
 from ..factors.words import Elements, Words
 from ..hom.comparison import compare
-from ..hom.maps import composed
-from ..parts import block_form, side_by_side
+from ..parts import block_form
 from .polystable import Piece, as_pieces, pieces, split
 from .series import Series, by_structure, socle_series
 from .weighted import Weighted

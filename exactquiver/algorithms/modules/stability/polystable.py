@@ -8,15 +8,15 @@ from typing import NamedTuple
 from ....linalg.finite import Polynomial
 from ....proofs import Proof
 from ....proofs.factors import Connected, FewDimensions, MeatAxe, Polystability, PolystableSum, Separator
-from ....proofs.modules import Local, Morphism
+from ....proofs.modules import Local
+from ....quivers.maps import Morphism, composed, identity
 from ....quivers.total_space import blocks_of, dimensions_at, on_quiver
 from ...flows import residual
 from ...unlucky_primes import Unlucky, reduce
-from ..eigenspaces import minimal_polynomial
+from ..eigenspaces import is_squarefree, minimal_polynomial
 from ..factors import norton
 from ..factors.meataxe import Factor, Simple
 from ..hom.lattices import first_with
-from ..hom.maps import composed, identity
 from ..hom.space import Hom
 from ..parts import Part, diagonal_form, visible_parts
 from ..summands.closed_paths import closed_paths
@@ -43,13 +43,13 @@ def unsplit(X: Weighted) -> list[Piece]:
     def separates(f: Morphism) -> bool:
         return _has_simple_roots(minimal_polynomial(End.field, f), X.home.absolute_length)
 
-    if not (phi := next(filter(separates, closed_paths(End)), None) or first_with(End, separates, 0)):
+    if not (phi := next(filter(separates, closed_paths(End)), None) or first_with(End, separates)):
         raise Unlucky
     return [Piece(X, [identity(X.V)], phi)]
 
 
 def _has_simple_roots(f: Polynomial, count: int) -> bool:
-    return f.degree() == count and not f.gcd(f.derivative()).degree()
+    return f.degree() == count and is_squarefree(f)
 
 
 def split(X: Weighted, thorough: bool = True) -> list[Piece]:

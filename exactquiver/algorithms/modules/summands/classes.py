@@ -11,11 +11,11 @@ from typing import Any
 
 from ....linalg.finite import FiniteMatrix, Polynomial
 from ....linalg.subspace import Subspace
+from ....quivers.maps import composed, is_injective
 from ....quivers.module import ExactSub, dims_of
 from ...unlucky_primes import Unlucky, reduce
 from ..eigenspaces import primary_kernel
 from ..hom.lattices import first_with
-from ..hom.maps import composed, is_injective
 from ..hom.modular import Reduction
 from ..hom.space import Hom
 from ..parts import Part, part_of
@@ -104,6 +104,6 @@ def complement(End: Hom, lower: ExactSub, upper: ExactSub) -> Part:
         return part_of(V, upper)
     maps = Hom(V.factor(lower, upper), V, End.search)
     projection = [reduce(maps.field, a.layer(b)[1]) for a, b in zip(lower, upper)]
-    if (section := first_with(maps, lambda f: is_injective(composed(projection, f)), 0)) is None:
+    if (section := first_with(maps, lambda f: is_injective(composed(projection, f)))) is None:
         raise Unlucky
     return Part(maps.V, [section])

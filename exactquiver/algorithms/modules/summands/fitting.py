@@ -8,11 +8,10 @@ may also be a simple algebra, which needs a zero divisor or a proof that it has 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
 from itertools import chain, combinations, islice
-from operator import add
 
-from ....proofs.modules import Generated, Local, Morphism, Quaternions
+from ....proofs.modules import Generated, Local, Quaternions
+from ....quivers.maps import Morphism, composed
 from ....quivers.module import Exact, ExactSub
 from ....quivers.weight import Rational
 from ...arithmetic.lattices import LARGEST_RANK
@@ -23,7 +22,6 @@ from ...turns import CALL, Method, finished
 from ...unlucky_primes import Unlucky
 from ..eigenspaces import Primary, fitting_parts, primary_parts
 from ..hom.lattices import short_coordinates
-from ..hom.maps import composed
 from ..hom.modular import solving
 from ..hom.space import Hom
 from ..parts import Part, part_of, visible_parts
@@ -45,11 +43,7 @@ def _tried(End: Hom, phi: Morphism) -> list[Part] | Primary:
         return [part_of(V, sub) for _, sub in found] if rest else Primary(phi, K.matrix(1, len(codes), list(codes)))
     if len(factors := eigenvalue_factors(K, phi, End.search)) == 1:
         return Primary(phi, factors[0])
-    *_, short = islice(primary_parts(V, phi, factors, End.search), 3)
-    parts = [part_of(V, sub) for sub in short.values()]
-    if len(short) < len(factors):  # the others are long, but they add up to a quotient that is short
-        parts.append(complement(End, tuple(reduce(add, spaces) for spaces in zip(*short.values())), V.full()))
-    return parts
+    return [part_of(V, sub) for sub in primary_parts(V, phi, factors, End.search)]
 
 
 def by_endomorphisms(

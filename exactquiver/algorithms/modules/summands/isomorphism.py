@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ....proofs.modules import Bijection, Comparison, DimensionsDiffer, Morphism
+from ....proofs.modules import Bijection, Comparison, DimensionsDiffer
+from ....quivers.maps import Morphism, composed, identity, side_by_side
 from ....quivers.module import Exact
 from ....quivers.weight import Rational
 from ...search import Search
 from ..hom.comparison import at_a_glance, by_probes, compare, invariants
-from ..hom.maps import composed, identity
 from ..hom.space import Hom
-from ..parts import side_by_side, visible_parts
+from ..parts import visible_parts
 from .splitting import Summand, grouped, summands
 
 

@@ -9,7 +9,8 @@ from itertools import cycle
 from typing import Any
 
 from ....linalg.finite import FiniteField
-from ....proofs.modules import Generated, Morphism, Radical
+from ....proofs.modules import Generated, Radical
+from ....quivers.maps import Morphism
 from ....quivers.module import Exact, Map, Module, dims_of, reduced
 from ....quivers.pieces import Layer, layers_of
 from ...arithmetic.polynomials import eigenvalue_factors, evaluated, with_norm

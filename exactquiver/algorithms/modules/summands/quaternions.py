@@ -12,11 +12,10 @@ from typing import Any, NamedTuple
 
 from ....linalg.base import coefficients_of
 from ....linalg.exact import QQ
-from ....proofs.modules import Morphism
+from ....quivers.maps import Morphism, composed, identity
 from ....quivers.module import Exact
 from ...arithmetic.polynomials import fmpz_poly
 from ...arithmetic.quadratic_forms import square_root
-from ..hom.maps import composed, identity
 
 
 class Algebra(NamedTuple):

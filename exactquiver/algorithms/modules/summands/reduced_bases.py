@@ -17,9 +17,9 @@ import numpy as np
 from ....linalg.exact import QI, QQ, QMatrix
 from ....linalg.fields import from_parts
 from ....linalg.numerics import engage
+from ....quivers.maps import composed
 from ....quivers.module import Exact, Module, is_real
 from ...arithmetic.balancing import Lattices
-from ..hom.maps import composed
 from ..parts import Part, spanned_by, visible_parts
 
 LARGEST = 120  # the rank of a lattice that is still reduced in a moment

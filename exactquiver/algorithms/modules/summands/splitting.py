@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ....progress import checkpoint
-from ....proofs.modules import Bijection, Comparison, Graded, Local, Morphism
+from ....proofs.modules import Bijection, Comparison, Local
+from ....quivers.maps import Morphism, composed, identity
 from ....quivers.module import Exact
 from ....quivers.weight import Rational
 from ...search import Search
@@ -17,10 +18,8 @@ from ...turns import CALL, Method, finished, in_turns
 from ...unlucky_primes import Unlucky
 from ..exceptional import exceptional_parts
 from ..hom.comparison import compare, invariants
-from ..hom.maps import composed, identity
 from ..parts import Part, supported_parts, visible_parts
 from ..pencils.blocks import as_pencil, kronecker_blocks, parts_of_pencil
-from .copies import without_copies
 from .fitting import Outcome, by_endomorphisms
 from .invariant_flags import by_invariant_flags, linked
 
@@ -54,7 +53,7 @@ def summands(
         assert support is not None
         own, alike = [weight[v] for v in support if weight], found.setdefault(support, [])
         visible = supported_parts(U) if supported else visible_parts(U)
-        outcome = visible or _known_copies(U, alike, search, own) or split_once(U, search, own, thorough)
+        outcome = visible or split_once(U, search, own, thorough)
         if isinstance(outcome, Local):
             alike.append(Summand(U, list(copies), outcome, support if supported else None))
             continue
@@ -64,21 +63,9 @@ def summands(
         for W, inner, places in sorted(outcome, key=lambda part: -part.module.size):
             places = range(len(support)) if places is None else places
             embeddings = inner if U is V else [composed([g[v] for v in places], f) for g in copies for f in inner]
-            if known := next((summand for summand in alike if summand.module is W), None):
-                known.copies.extend(embeddings)
-            elif W.size:
+            if W.size:
                 pending.append(Part(W, embeddings, tuple(support[v] for v in places)))
     return [summand for alike in found.values() for summand in alike]
-
-
-def _known_copies(V: Exact, found: Sequence[Summand], search: Search, weight: Sequence[Rational]) -> list[Part]:
-    """Copies of a summand that was found before, if V may be a power of it, and it has few endomorphisms."""
-    for U, _, proof, _ in () if V.field.characteristic else reversed(found):
-        multiple = U.size < V.size and all(a * V.size == b * U.size for a, b in zip(U.dims, V.dims))
-        few = proof.complete and not proof.radical and not isinstance(proof, Graded)
-        if multiple and few and (parts := without_copies(V, U, search, weight)):
-            return parts
-    return []
 
 
 def _by_kronecker_form(V: Exact, search: Search) -> Method[Outcome]:

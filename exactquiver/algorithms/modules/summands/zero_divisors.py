@@ -11,7 +11,7 @@ from typing import Any
 from ....linalg.finite import FiniteMatrix
 from ....linalg.subspace import Subspace
 from ....progress import checkpoint
-from ....proofs.modules import Morphism
+from ....quivers.maps import Morphism
 from ....quivers.module import ExactSub, dims_of, is_real
 from ... import unlucky_primes as luck
 from ...arithmetic.polynomials import eigenvalue_factors, evaluated

@@ -1,11 +1,13 @@
-"""A homomorphism is a list of matrices, one for each vertex."""
+"""A homomorphism without names, as the algorithms hold it: a matrix for each vertex."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
-from ....proofs.modules import Morphism
-from ....quivers.module import Exact, generic_row
+from .module import Exact, generic_row
+
+Morphism = Sequence[Any]
 
 
 def defects(f: Morphism, V: Exact, W: Exact) -> list[Any]:
@@ -32,3 +34,8 @@ def composed(g: Morphism, f: Morphism) -> Morphism:
 
 def is_injective(f: Morphism) -> bool:
     return all(m.rank() == m.cols for m in f)
+
+
+def side_by_side(V: Exact, maps: Sequence[Morphism]) -> Morphism:
+    """The map from the direct sum of their sources to V."""
+    return [V.field.beside([f[v] for f in maps if f[v].cols], n) for v, n in enumerate(V.dims)]
