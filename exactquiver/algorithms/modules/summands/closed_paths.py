@@ -26,6 +26,7 @@ from ..hom.standard_basis import spin
 from ..inverse_arrows import InverseArrows
 
 SHORT_BITS = 4  # of the random scalars in a closed path
+SMALL_END = 4  # up to this dimension, lattice reduction finds shorter endomorphisms
 
 
 def closed_paths(End: Hom) -> Iterator[Morphism]:
@@ -33,13 +34,14 @@ def closed_paths(End: Hom) -> Iterator[Morphism]:
     V = End.V
     yield from ([m] for _, _, m in V.maps if len(V.dims) == 1 and commutes([m], V, V))
     tame = not euler_form([V.maps[a][:2] for a in V.arrow_order[0]], V.dims, V.dims)
-    if tame and End.dimension == min(filter(None, V.dims)) and (phi := _generator(End, V.dims.index(End.dimension))):
+    if tame and SMALL_END < End.dimension == min(filter(None, V.dims)) and (phi := _generator(End)):
         yield phi
 
 
-def _generator(End: Hom, v: int) -> Morphism | None:
-    """It agrees with a closed path at v on one vector. The path is a word in the arrows and some short inverses."""
-    V, search, n, start = End.V, End.search, End.dimension, starts_of(End.V.dims)[v]
+def _generator(End: Hom) -> Morphism | None:
+    """It agrees with a closed path on one vector at a smallest vertex. The path is a word in arrows and inverses."""
+    V, search, n = End.V, End.search, End.dimension
+    start = starts_of(V.dims)[v := V.dims.index(n)]
     sigma = primitive(canonical_weight(V), V.dims)
     rungs = islice(blowups(V, sigma, search, SHORT_BITS), 2 if 0 < max(sides(sigma, V.dims)) <= 4 * V.size else 0)
     inverses = InverseArrows([V], End.field, [rung for rung in rungs if isinstance(rung, InvertedPoint)], search)
