@@ -14,7 +14,7 @@ from ..algorithms.search import Search
 from ..entries.fields import entry_text
 from ..errors import MissingExtraError
 from ..quivers.module import Exact
-from ..quivers.weight import Integers, Rational, dot, primitive
+from ..quivers.weight import Integers, Rational, dot, on_support, primitive
 from .case import Case
 from .printing import LISTED, WIDTH, box, displayed, equation, in_words, name, number, vector
 from .setting import applied
@@ -26,10 +26,6 @@ _W = r"\W"
 
 class TooLong(Exception):
     """No proof was found that fits a page."""
-
-
-def _on_support(weight: Sequence[Rational], V: Exact) -> list[Rational]:
-    return [w if n else 0 for w, n in zip(weight, V.dims)]
 
 
 def _along_rays(V: Exact, sigma: Sequence[Rational]) -> list[Integers]:
@@ -45,7 +41,7 @@ def _along_rays(V: Exact, sigma: Sequence[Rational]) -> list[Integers]:
     except MissingExtraError:
         raise TooLong from None
     lines = [tuple(sign * w for w in line) for line in cone.lines for sign in (1, -1)]
-    rays = [primitive(own) for ray in [*cone.rays, *lines] if any(own := _on_support(ray, V))]
+    rays = [primitive(own) for ray in [*cone.rays, *lines] if any(own := on_support(ray, V.dims))]
     sides = [[sign * ray[v] for ray in rays] for v in range(len(V.dims)) for sign in (1, -1)]
     _, amounts = linprog([1] * len(rays), sides, [sign * w for w in primitive(sigma) for sign in (1, -1)])
     return [ray for ray, amount in zip(rays, amounts) if amount]
@@ -78,7 +74,7 @@ class Writer:
         self.V, self.letter, self.weight = V, letter, weight
         self.vertices = [name(v) for v in case.problem["vertices"]]
         self.arrows = [name(label) for _, _, label in case.problem["arrows"]]
-        self.invariants = _semi_invariants(V, _on_support(weight, V))
+        self.invariants = _semi_invariants(V, on_support(weight, V.dims))
         several = len(self.invariants) > 1
         self.matrices = [f"A_{{{k}}}" if several else "A" for k in range(1, len(self.invariants) + 1)]
         self.names: dict[tuple[int, ...], str] = {}
@@ -128,7 +124,7 @@ class Writer:
             return rf"The weight ${symbol}$ is $0$ wherever ${self.letter}$ is not, so it vanishes on every $\W$."
         text = self._named([path.arrows for A in self.invariants for _, _, path in A.terms])
         text += "".join(f"The block matrix {self._display(*pair)}" for pair in zip(self.invariants, self.matrices))
-        own = _on_support(self.weight, self.V)
+        own = on_support(self.weight, self.V.dims)
         amounts = _amounts(own, [A.weight for A in self.invariants])
         if len(self.invariants) == 1:
             (A,) = self.invariants

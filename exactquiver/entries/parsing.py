@@ -1,4 +1,4 @@
-"""Read an element of a field from text, by recursive descent. Nothing is evaluated as code."""
+"""Read an element of a field from text."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from ..linalg.fields import QI
 from ..progress import checkpoint
 from .fields import Field
 from .gaussian import GaussianRational
+from .grammar import NUMBER, Grammar
 from .scalars import MOST_BITS
 
-_NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _CALL = r"(E|Z|[Ss]qrt|zeta)(?:\(\s*(-?[0-9]{1,400})(?:\^([0-9]{1,2}))?\s*\)|_?([0-9]{1,400})\b)"
-_TOKEN = re.compile(rf"\s*({_NUMBER}|{_CALL}|[^\W\d]\w*|\*\*|//|\S)")
+_TOKEN = re.compile(rf"\s*({NUMBER}|{_CALL}|[^\W\d]\w*|\*\*|//|\S)")
 _SIGNS = str.maketrans("\u2212\u2013\u2010\u2011\u00d7\u00b7\u22c5\u2044", "----***/") | {0x221A: "sqrt", 0x3B6: "zeta"}
 _UNITS = {"i", "I", "j", "J", "im", "E(4)", "\u2148"}
 _INVERTED_BITS = 2**22  # an inverse in a number field of degree d is d times as long, in each of d coefficients
@@ -28,15 +28,12 @@ Value = Any  # a GaussianRational over Q(i), a FieldElement otherwise
 
 def parse(text: str, field: Field) -> Entry:
     limits.enforce(len(text), (field.degree + 2) * (limits.DIGITS + 4), "the length of an entry")
-    parser = _Parser(text, field)
+    tokens = [match[0] for match in _TOKEN.findall(text.translate(_SIGNS).strip())]
     try:
-        value = parser.sum(0)
+        return _Parser(text, field).read(tokens)._entry()
     except ZeroDivisionError:
         reason = f": its denominator vanishes in {field}" if field.characteristic else ""
         raise InputError(f"{brief(text)} divides by zero{reason}") from None
-    if parser.peek():
-        raise parser.unexpected()
-    return value._entry()
 
 
 def _size(z: Value) -> int:
@@ -49,13 +46,11 @@ def _bounded(z: Value) -> Value:
     return z
 
 
-class _Parser:
+class _Parser(Grammar[Value]):
+    operators = ("*", "/", "//")
+
     def __init__(self, text: str, field: Field) -> None:
         self.text, self.field = text, field
-        self.tokens: list[str] = [match[0] for match in _TOKEN.findall(text.translate(_SIGNS).strip())][::-1]
-
-    def peek(self) -> str:
-        return self.tokens[-1] if self.tokens else ""
 
     def unexpected(self) -> InputError:
         token = self.peek()
@@ -96,49 +91,31 @@ class _Parser:
             return function(int(call[2] or call[4]) ** int(call[3] or 1), K)
         return square_root(-1, K) if token in _UNITS else None
 
-    def inverse(self, z: Value) -> Value:
-        if not self.field.characteristic and any(z._entry()[1:-1]):
-            limits.enforce(_size(z) * self.field.degree**2, _INVERTED_BITS, "the bit length of an inverse")
-        return _bounded(z**-1)
+    def plus(self, x: Value, y: Value) -> Value:
+        return _bounded(x + y)
 
-    def sum(self, depth: int) -> Value:
-        limits.enforce(depth, limits.NESTING, "the nesting of an entry")
-        value = self.product(depth)
-        while self.peek() in ("+", "-"):
-            value = _bounded(value + self.product(depth))
-        return value
+    def times(self, x: Value, y: Value) -> Value:
+        return _bounded(x * y)
 
-    def product(self, depth: int) -> Value:
-        value, divided = self.signed(depth), False
-        while (token := self.peek()) in ("*", "/", "//") or token[:1].isalpha() and self.named(token):
-            if not token[0].isalpha():
-                self.tokens.pop()
-            elif divided and token not in ("i", "I"):  # Python and Julia would divide by the unit
-                raise InputError(f"{brief(self.text)} is ambiguous: write x/y*{token} or x/(y*{token})")
-            divided = token[0] == "/"
-            factor = self.signed(depth)
-            value = _bounded(value * (self.inverse(factor) if divided else factor))
-        return value
+    def negative(self, x: Value) -> Value:
+        return -x
 
-    def sign(self) -> int:
-        sign = 1
-        while self.peek() in ("+", "-"):
-            sign *= -1 if self.tokens.pop() == "-" else 1
-        return sign
+    def inverse(self, x: Value) -> Value:
+        if not self.field.characteristic and any(x._entry()[1:-1]):
+            limits.enforce(_size(x) * self.field.degree**2, _INVERTED_BITS, "the bit length of an inverse")
+        return _bounded(x**-1)
 
-    def signed(self, depth: int) -> Value:
-        sign, value = self.sign(), self.atom(depth)
-        if self.peek() in ("^", "**"):
-            self.tokens.pop()
-            direction = self.sign()
-            if not re.fullmatch("[0-9]+", self.peek()):
-                raise InputError(
-                    f"{brief(self.text)} is not read as a number of {self.field}: exponents must be integers"
-                )
-            value = self.power(self.inverse(value) if direction < 0 else value, self.tokens.pop())
-        return value if sign > 0 else -value
+    def is_factor(self, token: str, divided: bool) -> bool:
+        named = token[:1].isalpha() and bool(self.named(token))
+        if named and divided and token not in ("i", "I"):  # Python and Julia would divide by the unit
+            raise InputError(f"{brief(self.text)} is ambiguous: write x/y*{token} or x/(y*{token})")
+        return named
 
-    def power(self, base: Value, exponent: str) -> Value:
+    def power(self, base: Value) -> Value:
+        direction = self.sign()
+        if not re.fullmatch("[0-9]+", self.peek()):
+            raise InputError(f"{brief(self.text)} is not read as a number of {self.field}: exponents must be integers")
+        base, exponent = self.inverse(base) if direction < 0 else base, self.tokens.pop()
         if order := self.field.order:
             n = int(mpz(exponent, 10))
             reduced = (n - 1) % (order - 1) + 1 if n else 0  # x^q = x, also for x = 0
@@ -148,18 +125,11 @@ class _Parser:
             value = _bounded(value * value * base if bit == "1" else value * value)
         return value
 
-    def atom(self, depth: int) -> Value:
+    def word(self) -> Value:
         token = self.peek()
         if token[:1].isalpha() and (entry := self.named(token)):
             self.tokens.pop()
             return self.value(entry)
-        if token == "(":
-            self.tokens.pop()
-            value = self.sum(depth + 1)
-            if self.peek() != ")":
-                raise self.unexpected()
-            self.tokens.pop()
-            return value
         if not re.match(r"\.?[0-9]", token):
             raise self.unexpected()
         mantissa, _, exponent = self.tokens.pop().lower().partition("e")

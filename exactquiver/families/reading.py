@@ -9,6 +9,7 @@ from typing import Any
 from .. import limits
 from ..entries.containers import Table, tabulated
 from ..entries.fields import Field, as_field
+from ..entries.grammar import NUMBER, Grammar
 from ..entries.number_with_field import float_error, origin
 from ..entries.reading import read_matrices
 from ..entries.scalars import MOST_BITS, as_entry
@@ -19,8 +20,7 @@ from .matrices import PolyMat
 from .polynomials import Poly
 
 DEGREE = 1000  # of a numerator or a denominator
-_NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_TOKEN = re.compile(rf"\s*({_NUMBER}|(?:E|[Ss]qrt|zeta)\(\s*-?[0-9]+\s*\)|[^\W\d]\w*|\*\*|\S)")
+_TOKEN = re.compile(rf"\s*({NUMBER}|(?:E|[Ss]qrt|zeta)\(\s*-?[0-9]+\s*\)|[^\W\d]\w*|\*\*|\S)")
 SEVERAL = "a family has one parameter for now, so fix all others, as in values={{{name!r}: 2}}"
 
 Fraction = tuple[Poly, Poly]  # in lowest terms, with a monic denominator
@@ -41,22 +41,13 @@ def _reduced(top: Poly, bottom: Poly) -> Fraction:
     return top * unit, bottom * unit
 
 
-def _sum(x: Fraction, y: Fraction) -> Fraction:
-    return _reduced(x[0] * y[1] + y[0] * x[1], x[1] * y[1])
-
-
-def _product(x: Fraction, y: Fraction) -> Fraction:
-    return _reduced(x[0] * y[0], x[1] * y[1])
-
-
-class Reader:
+class Reader(Grammar[Fraction]):
     """Reads rational functions of the parameter. Further names may be given values, which may hold the parameter."""
 
     def __init__(self, field: Field, parameter: str, values: Mapping[str, Any] | None = None) -> None:
         self.field, self.K, self.parameter = field, field._exact, parameter
         self.one = Poly.of(self.K, [(1, 1)])
         self.known: dict[str, Fraction] = {parameter: (Poly.of(self.K, [(0, 1), (1, 1)]), self.one)}
-        self.tokens: list[str] = []
         self.names = {parameter, *(values or ())}
         self.known |= {name: self._given(name, value) for name, value in (values or {}).items()}
 
@@ -77,66 +68,50 @@ class Reader:
         for name in sorted(_variables(cell) - self.names):
             raise InputError(f"{name} is not the parameter {self.parameter}; {SEVERAL.format(name=name)}")
         limits.enforce(len(text), 20 * limits.DIGITS, "the length of an entry")
-        self.tokens = _TOKEN.findall(text.replace("\u2212", "-").strip())[::-1]
         try:
-            value = self._sum(0)
-            if self.tokens:
-                raise self._unexpected()
+            return self.read(_TOKEN.findall(text.replace("\u2212", "-").strip()))
         except ExactQuiverError as error:
             raise located(error, f"cannot read {brief(text)}") from None
-        return value
 
     def _number(self, x: Any) -> Fraction:
         return Poly.of(self.K, [as_entry(x, self.field)]), self.one
 
-    def _peek(self) -> str:
-        return self.tokens[-1] if self.tokens else ""
+    def unexpected(self) -> InputError:
+        return InputError(f"unexpected {brief(self.peek())}" if self.tokens else "it ends too early")
 
-    def _unexpected(self) -> InputError:
-        return InputError(f"unexpected {brief(self._peek())}" if self.tokens else "it ends too early")
+    def plus(self, x: Fraction, y: Fraction) -> Fraction:
+        return _reduced(x[0] * y[1] + y[0] * x[1], x[1] * y[1])
 
-    def _sum(self, depth: int) -> Fraction:
-        limits.enforce(depth, limits.NESTING, "the nesting of an entry")
-        value = self._product(depth)
-        while self._peek() in ("+", "-"):
-            value = _sum(value, self._product(depth))
+    def times(self, x: Fraction, y: Fraction) -> Fraction:
+        return _reduced(x[0] * y[0], x[1] * y[1])
+
+    def negative(self, x: Fraction) -> Fraction:
+        return -x[0], x[1]
+
+    def inverse(self, x: Fraction) -> Fraction:
+        """The product that follows brings it into lowest terms, or finds that it divides by zero."""
+        return x[1], x[0]
+
+    def is_factor(self, token: str, divided: bool) -> bool:
+        """As in 2t(t - 1)."""
+        if (begins := token == "(" or token[:1].isalpha()) and divided:
+            raise InputError("it is ambiguous: write x/y*z or x/(y*z)")
+        return begins
+
+    def power(self, base: Fraction) -> Fraction:
+        exponent, value = self._exponent(), (self.one, self.one)
+        base = base if exponent >= 0 else self.inverse(base)
+        for bit in bin(abs(exponent))[2:]:
+            value = self.times(value, value)
+            value = self.times(value, base) if bit == "1" else value
         return value
-
-    def _product(self, depth: int) -> Fraction:
-        """A product may do without its sign, as in 2t(t - 1), unless it follows a division."""
-        value, divided = self._signed(depth), False
-        while (token := self._peek()) in ("*", "/", "(") or token[:1].isalpha():
-            if token in "*/":
-                self.tokens.pop()
-            elif divided:
-                raise InputError("it is ambiguous: write x/y*z or x/(y*z)")
-            divided, factor = token == "/", self._signed(depth)
-            value = _product(value, (factor[1], factor[0]) if divided else factor)
-        return value
-
-    def _sign(self) -> int:
-        sign = 1
-        while self._peek() in ("+", "-"):
-            sign *= -1 if self.tokens.pop() == "-" else 1
-        return sign
-
-    def _signed(self, depth: int) -> Fraction:
-        sign, value = self._sign(), self._atom(depth)
-        if self._peek() in ("^", "**"):
-            self.tokens.pop()
-            exponent = self._exponent()
-            base, value = value if exponent >= 0 else (value[1], value[0]), (self.one, self.one)
-            for bit in bin(abs(exponent))[2:]:
-                value = _product(value, value)
-                value = _product(value, base) if bit == "1" else value
-        return value if sign > 0 else (-value[0], value[1])
 
     def _exponent(self) -> int:
-        closing = {"(": ")", "{": "}"}.get(self._peek())
+        closing = {"(": ")", "{": "}"}.get(self.peek())
         if closing:
             self.tokens.pop()
-        sign = self._sign()
-        if not re.fullmatch("[0-9]{1,9}", self._peek()):
+        sign = self.sign()
+        if not re.fullmatch("[0-9]{1,9}", self.peek()):
             raise InputError("exponents must be integers")
         exponent = int(self.tokens.pop())
         if closing and (not self.tokens or self.tokens.pop() != closing):
@@ -144,17 +119,10 @@ class Reader:
         limits.enforce(exponent, limits.EXPONENT, "the exponent")
         return sign * exponent
 
-    def _atom(self, depth: int) -> Fraction:
-        token = self._peek()
-        if token != "(" and not re.match(r"\.?\w", token):
-            raise self._unexpected()
-        self.tokens.pop()
-        if token == "(":
-            value = self._sum(depth + 1)
-            if self._peek() != ")":
-                raise self._unexpected()
-            self.tokens.pop()
-            return value
+    def word(self) -> Fraction:
+        if not re.match(r"\.?\w", self.peek()):
+            raise self.unexpected()
+        token = self.tokens.pop()
         if (exponent := re.fullmatch(r"[0-9.]+([eE][0-9]*).*", token)) and exponent[1] in self.names:
             raise InputError(f"{token} is ambiguous: write a product with *")
         if token not in self.known:
@@ -179,7 +147,7 @@ class Reader:
             i, j = table.place(k)
             try:
                 value, at = self.function(cell), i * table.cols + j
-                entries[at] = value if table.places is None else _sum(entries[at], value)
+                entries[at] = value if table.places is None else self.plus(entries[at], value)
                 den = _reduced(den * (value[1] // den.gcd(value[1])), self.one)[0] if value[1].degree else den
             except ExactQuiverError as error:
                 raise located(error, f"{place}, {table.where(k)}") from None

@@ -10,7 +10,7 @@ from ..algorithms.search import Destabilized, Search
 from ..linalg.fields import QQ
 from ..progress import checkpoint
 from ..quivers.module import Exact, dims_of
-from ..quivers.weight import Rational, dot, primitive, sides
+from ..quivers.weight import Rational, dot, on_support, primitive, sides
 from .bases import Unlucky
 
 SHORT = 10  # rows of a blow-up that is not worth shortening
@@ -53,7 +53,7 @@ def _in_rays(sigma: Vector, dims: Sequence[int], walls: Sequence[Vector]) -> Ter
 
 def short_weights(V: Exact, weight: Vector, seed: int) -> Terms:
     """V is semistable for the weight. The walls of its King cone are found as they are needed."""
-    sigma = [w if n else 0 for w, n in zip(weight, V.dims)]
+    sigma = on_support(weight, V.dims)
     whole = primitive(sigma)
     if not any(whole):
         return []

@@ -20,7 +20,7 @@ from ..quivers.arguments import as_representation
 from ..quivers.representation import Representation, module_of
 from ..quivers.shapes import as_star
 from ..quivers.subrepresentation import Subrepresentation
-from ..quivers.weight import Rational, Weight, dot, primitive
+from ..quivers.weight import Rational, Weight, dot, on_support, primitive
 from ..stopping import stoppable
 from .brascamp_lieb import BrascampLieb, brascamp_lieb
 from .king import Semistability, semistability
@@ -149,7 +149,7 @@ def _attainment(V: Representation, weight: Sequence[Rational], seed: int) -> tup
 def _enclosed(V: Representation, sigma: Sequence[Rational], epsilon: Fraction, seed: int, kind: str) -> _Found:
     """For a semistable V. The bounds lie at the relative distance `margin` from the value c of the scaling."""
     module, margin = module_of(V), min(epsilon, WIDEST) / 32
-    weight = [Fraction(w if n else 0) for w, n in zip(sigma, module.dims)]
+    weight = list(map(Fraction, on_support(sigma, module.dims)))
     # The logarithm of the capacity is within about 2 error N/unit of that of c, and 2N/unit is this sum.
     tolerance = margin / 4 / max(dot(map(abs, primitive(weight)), module.dims), 1)
     tolerance *= min([Fraction(1), *(abs(w) for w in weight if w)])

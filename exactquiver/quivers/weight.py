@@ -145,9 +145,14 @@ def dot(weight: Iterable[Any], dims: Iterable[Any]) -> Any:
     return sum(map(mul, weight, dims))
 
 
+def on_support(weight: Sequence[Rational], dims: Sequence[int]) -> list[Rational]:
+    """The same where the dimension is not 0, and 0 elsewhere."""
+    return [w if n else 0 for w, n in zip(weight, dims)]
+
+
 def primitive(weight: Sequence[Rational], dims: Sequence[int] | None = None) -> Integers:
     """The positive multiple with coprime integer entries, after zeroing the weight where the dimension is 0."""
-    kept = weight if dims is None else [x if n else 0 for x, n in zip(weight, dims)]
+    kept = weight if dims is None else on_support(weight, dims)
     den = lcm(*(x.denominator for x in kept))
     whole = [x.numerator * (den // x.denominator) for x in kept]
     common = gcd(*whole) or 1

@@ -12,9 +12,9 @@ from ..objects.matrices import matrix
 from ..objects.relations import BoundProblem, Relation, products
 from ..objects.representation import Representation
 from ..rejection import require, within
+from ..rules.hom_bounds import HomBound, independent
 from ..rules.resolutions import syzygy
 from ..syntax import array, form, index, indices, record, register
-from .homomorphisms import HomBound, independent
 
 PROOFS: dict[str, Any] = {}
 

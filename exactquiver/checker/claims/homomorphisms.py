@@ -1,101 +1,17 @@
-"""Claims about homomorphisms: exhibited ones bound Hom below, and a working field bounds it above."""
+"""Claims about homomorphisms and isomorphisms."""
 
 from __future__ import annotations
 
-from itertools import accumulate
-from random import Random
 from typing import Any
 
-from ..arithmetic.base import Field, Matrix, dot, show_all
-from ..arithmetic.modular import FiniteField, working_field
+from ..arithmetic.base import Field, dot, show_all
 from ..certificate import kind
 from ..objects.matrices import matrix
+from ..objects.morphisms import Morphism, morphism, on_same_quiver
 from ..objects.representation import Problem, Representation
 from ..rejection import require, within
-from ..rules.inverse_arrows import enlarged, on_total_space, planned
-from ..rules.spinning import hom_is_at_most
-from ..syntax import array, boolean, choice, index, indices, record, register
-
-Morphism = list[Matrix]
-
-
-def morphism(V: Representation, W: Representation, data: Any) -> Morphism:
-    f = [
-        matrix(V.field, m, "a homomorphism", rows, cols)
-        for m, rows, cols in zip(array(data, "a homomorphism", len(V.dims)), W.dims, V.dims)
-    ]
-    commutes = not any(f[h] * a - b * f[t] for (t, h, a), (_, _, b) in zip(V.arrows, W.arrows))
-    require(commutes, "commutes", "a map does not commute with the arrows")
-    return f
-
-
-def on_same_quiver(V: Representation, dims: list[int], matrices: Any) -> Representation:
-    given = zip(V.arrows, array(matrices, "the matrices", len(V.arrows)))
-    within(max(dims, default=0), "dimension")
-    within(sum(n * n for n in dims) + sum(dims[t] * dims[h] for t, h, _ in V.arrows), "entries")
-    arrows = [(t, h, matrix(V.field, m, "the matrix of an arrow", dims[h], dims[t])) for (t, h, _), m in given]
-    return Representation(V.field, dims, arrows)
-
-
-def _flat(K: Field, f: Morphism) -> Matrix:
-    starts = [0, *accumulate(m.rows * m.cols for m in f)]
-    return K.placed(1, starts[-1], [(0, at, m.reshape(1, m.rows * m.cols)) for at, m in zip(starts, f)])
-
-
-def _rank_on_vectors(field: FiniteField, V: Representation, W: Representation, maps: list[Morphism], count: int) -> int:
-    """Of the values on so many vectors at each vertex, or on a basis. Few vectors are quicker, and mostly enough."""
-    draw = Random(0).randrange
-    vectors = [
-        field.matrix([[draw(field.p) for _ in range(count)] for _ in range(n)], count) if n > count else None
-        for n in V.dims
-    ]
-    values = [_flat(field, [m if x is None else m * x for m, x in zip(f, vectors)]) for f in maps]
-    return field.stack(values, dot([min(n, count) for n in V.dims], W.dims)).rank()
-
-
-def independent(V: Representation, W: Representation, data: Any, field: FiniteField) -> list[Morphism]:
-    within(len(array(data, "the homomorphisms")) * dot(V.dims, W.dims), "entries")
-    maps = [morphism(V, W, f) for f in data]
-    reduced = [[field.reduce(m) for m in f] for f in maps]
-    counts = [*(count for count in (2, 8, 32) if count < max(V.dims, default=0)), V.size]
-    found = any(_rank_on_vectors(field, V, W, reduced, count) == len(maps) for count in counts)
-    require(found, "independent", "the homomorphisms are dependent")
-    return maps
-
-
-FURTHER_ARROWS: dict[str, Any] = {}  # each turns the reduction E of V into a larger representation
-
-
-@register(FURTHER_ARROWS, "points")
-def _with_points(field: FiniteField, V: Representation, E: Representation, points: Any) -> Representation:
-    return enlarged(field, V, points)
-
-
-@register(FURTHER_ARROWS, "plans")
-def _with_plans(field: FiniteField, V: Representation, E: Representation, plans: Any) -> Representation:
-    return on_total_space(E, planned(field, V, plans)[1])
-
-
-class HomBound:
-    """A way to bound Hom: a working field, where the equations can only lose rank, and perhaps further arrows."""
-
-    def __init__(self, K: Field, data: Any, beside: str = "") -> None:
-        keys = beside + " field", "points plans presentation"
-        field, _, _, self.presentation = record(data, "a bound on Hom", *keys)[-4:]
-        self.field = working_field(K, field)
-        self.further = [(add, data[key]) for key, add in FURTHER_ARROWS.items() if data.get(key, []) != []]
-
-    def _enlarged(self, V: Representation) -> Representation:
-        E = self.field.reduction(V)
-        for add, data in self.further:
-            E = add(self.field, V, E, data)
-        return E
-
-    def require(self, V: Representation, W: Representation, k: int) -> None:
-        """dim Hom(V, W) <= k."""
-        source = self._enlarged(V)
-        few = hom_is_at_most(source, source if W is V else self._enlarged(W), k, self.presentation)
-        require(few, "hom-complete", "over the working field there are more homomorphisms than were given")
+from ..rules.hom_bounds import HomBound, as_row, independent
+from ..syntax import array, boolean, choice, index, indices, record
 
 
 def _basis(V: Representation, W: Representation, maps: Any, proof: Any) -> list[Morphism]:
@@ -160,8 +76,8 @@ def _by_shrunk_subspace(V: Representation, W: Representation, proof: Any) -> boo
 def _pairing_rank(K: Field, there: list[Morphism], back: list[Morphism], size: int) -> int:
     """The rank of the matrix of the traces of g f."""
     within(len(there) * len(back) * 4, "entries")
-    transposed = [_flat(K, [m.transpose() for m in g]) for g in back]
-    return (K.stack([_flat(K, f) for f in there], size) * K.stack(transposed, size).transpose()).rank()
+    transposed = [as_row(K, [m.transpose() for m in g]) for g in back]
+    return (K.stack([as_row(K, f) for f in there], size) * K.stack(transposed, size).transpose()).rank()
 
 
 def _by_traces(V: Representation, W: Representation, proof: Any) -> bool:

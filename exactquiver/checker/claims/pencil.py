@@ -9,10 +9,10 @@ from ..certificate import kind
 from ..objects.blocks import require_bases
 from ..objects.eigenvalues import coefficients_of, companion, require_irreducible
 from ..objects.matrices import matrix
+from ..objects.morphisms import morphism
 from ..objects.representation import Problem, Representation
 from ..rejection import require
 from ..syntax import array, index, indices, record
-from .homomorphisms import morphism
 
 Block = tuple[Matrix, Matrix]
 

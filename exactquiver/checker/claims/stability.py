@@ -12,9 +12,10 @@ from ..objects.flags import Flag, read_flag
 from ..objects.representation import Problem, Representation
 from ..rejection import require
 from ..rules.bounds import require_semistable
+from ..rules.hom_bounds import HomBound, independent
 from ..rules.polystability import Polystable, is_proved_semistable, require_polystable, require_weightless
 from ..syntax import array, choice, record
-from .homomorphisms import HomBound, independent, require_verdict
+from .homomorphisms import require_verdict
 
 
 @kind("stable", "sigma")

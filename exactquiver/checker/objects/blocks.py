@@ -7,9 +7,9 @@ from typing import Any
 
 from ..arithmetic.base import Matrix, show_all
 from ..arithmetic.modular import working_field
-from ..claims.homomorphisms import morphism, on_same_quiver
 from ..rejection import require, within
 from ..syntax import array, indices, record, row
+from .morphisms import morphism, on_same_quiver
 from .representation import Representation
 
 

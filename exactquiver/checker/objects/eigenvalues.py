@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from ..arithmetic.base import Field, Matrix
 from ..arithmetic.modular import FiniteField, closure
 from ..arithmetic.polynomials import irreducible_modulo, irreducible_over_q
-from ..claims.homomorphisms import Morphism, morphism
 from ..rejection import require, within
 from ..syntax import array, record, row
 from .matrices import matrix
+from .morphisms import Morphism, morphism
 from .representation import Representation
 
 

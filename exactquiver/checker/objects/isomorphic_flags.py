@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from ..arithmetic.base import Matrix
-from ..claims.homomorphisms import morphism, on_same_quiver
 from ..syntax import record, register
 from .blocks import require_bases
 from .flags import FLAGS, Flag, read_flag
+from .morphisms import morphism, on_same_quiver
 from .representation import Representation
 
 

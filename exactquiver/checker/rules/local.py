@@ -5,12 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from ..arithmetic.modular import FiniteField, closure
-from ..claims.homomorphisms import HomBound, Morphism, morphism
 from ..objects.eigenvalues import read_endomorphism, require_irreducible, require_semisimple
 from ..objects.flags import read_flag
+from ..objects.morphisms import Morphism, morphism
 from ..objects.representation import Representation
 from ..rejection import require, within
 from ..syntax import array, form, index, record, register, row
+from .hom_bounds import HomBound
 
 LOCAL_PROOFS: dict[str, Any] = {}
 

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from ..arithmetic.base import RATIONALS, Matrix, dot
 from ..arithmetic.modular import FiniteField, closure, evaluated, working_field
-from ..claims.homomorphisms import morphism
 from ..objects.blocks import BlockForm
 from ..objects.eigenvalues import Endomorphism, applied, read_endomorphism, require_semisimple
+from ..objects.morphisms import morphism
 from ..objects.representation import Representation
 from ..rejection import require, within
 from ..syntax import array, choice, indices, rationals, record, register, row, table

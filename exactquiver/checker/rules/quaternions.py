@@ -9,10 +9,11 @@ from ..arithmetic.base import Rational
 from ..arithmetic.modular import evaluated, is_prime
 from ..arithmetic.polynomials import irreducible_over_q
 from ..budget import spend
-from ..claims.homomorphisms import HomBound, morphism
+from ..objects.morphisms import morphism
 from ..objects.representation import Representation
 from ..rejection import require, within
 from ..syntax import array, rationals, record, register, row
+from .hom_bounds import HomBound
 from .local import LOCAL_PROOFS
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from ..arithmetic.base import Matrix
 from ..arithmetic.modular import closure
 from ..budget import spend
-from ..claims.homomorphisms import morphism
+from ..objects.morphisms import morphism
 from ..objects.relations import BoundProblem, Path, Relation, scalars
 from ..objects.representation import Representation
 from ..rejection import require, within

@@ -49,7 +49,7 @@ def plot(options: Namespace) -> None:
 
 COMMANDS = {
     "plot": Tool(
-        "draw the quiver, a filtration or the King cone",
+        "draw the quiver, a filtration, Loewy layers, the King cone or walls",
         plot,
         [
             option("files", nargs="+", metavar="FILE"),

@@ -80,7 +80,7 @@ COMMANDS = {
         [
             option("--problem", metavar="FILE", help="also confirm that the certificate is about this problem"),
             option("--other", metavar="FILE", help="with --problem: the second representation, as for hom"),
-            option("--degree", type=int, metavar="K", help="with --problem: the degree of homology, as for skyscraper"),
+            option("--degree", type=int, metavar="K", help="with --problem: the degree of homology to take"),
             FIELD,
             option("--no-flint", action="store_true", help="check with the standard library alone, which is slower"),
         ],
