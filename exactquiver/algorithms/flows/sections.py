@@ -19,7 +19,7 @@ from math import gcd
 
 from ...progress import checkpoint
 from ...proofs.wide import SectionMap, Sections
-from ...quivers.module import Exact, ExactSub, dims_of
+from ...quivers.module import Exact, ExactSub, dims_of, is_real
 from ...quivers.weight import Integers, dot
 from ..search import Destabilized, Outcome
 from ..turns import CALL, Method
@@ -69,7 +69,7 @@ class SectionFlow:
         """Climb to the next rung that brings new subspaces, and write its program."""
         for room, combined in self.rungs:
             yield self._work(0, 10) if combined else self._work(30, 0)
-            if self._close(self._combinations() if combined else self._transported(), room):
+            if (yield from self._close(self._combinations() if combined else self._transported(), room)):
                 yield self._work(40, 3)
                 self.program = _Program(self.lattice, [tuple(family) for family in self.families])
                 return True
@@ -79,6 +79,7 @@ class SectionFlow:
         """Of a pass that makes so many operations on the subspaces. They are done once for each distinct family."""
         distinct = map(len, {frozenset(family) for family in self.families})
         operations = sum(for_each * size + for_each_pair * size * size for size in distinct)
+        operations *= 1 if self.V.field.characteristic or is_real(self.V) else self.V.field.degree**2
         return CALL * (operations + sum(4 + len(family) ** 2 // 2 for family in self.families))
 
     def _neighbours(self, v: int, U: Space) -> Iterator[tuple[int, Space]]:
@@ -98,13 +99,15 @@ class SectionFlow:
             for U, W in combinations(family, 2):
                 yield from ((v, self.lattice.meet(U, W)), (v, self.lattice.join(U, W)))
 
-    def _close(self, seeds: Iterable[tuple[int, Space]], room: int) -> bool:
+    def _close(self, seeds: Iterable[tuple[int, Space]], room: int) -> Method[bool]:
         """Add the seeds with their images and preimages, the nearest first. Returns whether any was new."""
         waiting, grown = deque(seeds), False
         while waiting:
             v, U = waiting.popleft()
             if U not in self.families[v] and len(self.families[v]) < room:
                 checkpoint("collecting subspaces")
+                if words := U.dim and U.basis.den.bit_length() // 64:  # the entries grow from image to image
+                    yield 3 * words**2 * (U.ambient * self.V.field.degree) ** 3
                 self.families[v][U], grown = None, True
                 waiting += self._neighbours(v, U)
         return grown
