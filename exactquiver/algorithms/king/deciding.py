@@ -80,9 +80,15 @@ def _by_scaling(V: Exact, sigma: Integers, search: Search) -> Method[Outcome]:
 
 
 def _by_doubling(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:
+    """Over a finite field, short weights come first. Their witnesses need no lift there, and there is no scaling."""
     from .doubling import by_doubling
+    from .short_weights import by_short_weights
 
-    return (yield from by_doubling(V, sigma, search))
+    def short(ray: Integers) -> Method[Outcome]:
+        return in_turns(by(V, ray, search) for by in (_by_flow, by_doubling, shrunk.by_blowup))
+
+    outcome = (yield from by_short_weights(V, sigma, short)) if V.field.characteristic else None
+    return outcome or (yield from by_doubling(V, sigma, search))
 
 
 def _up_the_ladder(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:

@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from ...linalg.fields import QQ
+from ...progress import checkpoint
+from ...quivers.weight import Rational, dot, primitive
 
 MOST_SUMS = 2**16  # kept while looking for dimension vectors of weight 0
 FIRST_BITS = 10  # of a rounded weight
+
+Vector = Sequence[Rational]
+Terms = list[tuple[Fraction, tuple[int, ...]]]
 
 
 def is_off_all_walls(sigma: Sequence[int], dims: Sequence[int]) -> bool:
@@ -34,3 +40,36 @@ def roundings(sigma: Sequence[int], walls: Sequence[Sequence[int]]) -> Iterator[
         coordinates = QQ.matrix(1, len(free), [(sigma[j] >> (bits - kept - 1)) + 1 >> 1 for j in free])
         yield [entry[0] for entry in (coordinates @ kernel).entries()]
         kept *= 2
+
+
+def _walked(x: Vector, y: Vector, walls: Sequence[Vector]) -> tuple[Fraction, list[Rational]]:
+    """The greatest c for which x - c y is on the near side of all walls, and that point."""
+    c = min(Fraction(dot(x, e), dot(y, e)) for e in walls if dot(y, e) < 0)
+    return c, [a - c * b for a, b in zip(x, y)]
+
+
+def _ray(x: Vector, equations: Sequence[Vector], walls: Sequence[Vector]) -> tuple[int, ...]:
+    """An extreme ray of the smallest face that holds x. Each step reaches a further wall."""
+    while True:
+        checkpoint("shortening the weight")
+        x = primitive(x)
+        tight = [*equations, *(e for e in walls if not dot(x, e)), x]
+        directions = QQ.matrix(len(tight), len(x), [int(c) for e in tight for c in e]).kernel()
+        if not directions.rows:
+            return x
+        y = primitive([Fraction(c[0], c[-1]) for c in directions.take_rows([0]).entries()])
+        ends = [_walked(x, z, walls)[1] for z in (y, [-c for c in y]) if any(dot(z, e) < 0 for e in walls)]
+        x = min(ends, key=lambda end: sum(map(bool, end)))
+
+
+def in_rays(sigma: Vector, dims: Sequence[int], walls: Sequence[Vector]) -> Terms:
+    """Caratheodory's theorem, in the cone of the weights with the signs of sigma that the walls cut out."""
+    units = [[int(v == w) for w in range(len(dims))] for v in range(len(dims))]
+    equations = [dims, *(e for e, s in zip(units, sigma) if not s)]
+    walls = [*walls, *([-c if s > 0 else c for c in e] for e, s in zip(units, sigma) if s)]
+    terms = []
+    while any(sigma):
+        ray = _ray(sigma, equations, walls)
+        c, sigma = _walked(sigma, ray, walls)
+        terms.append((c, ray))
+    return terms

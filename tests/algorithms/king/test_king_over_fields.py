@@ -2,13 +2,21 @@
 
 import itertools
 import random
+import subprocess
+import sys
 from fractions import Fraction
 from functools import cache
 
 import pytest
-from helpers import K3, answer, checked, dims, dot, enumerated_maximizers, planted, random_quiver
+from helpers import K3, answer, checked, dims, dot, enumerated_maximizers, planted, random_quiver, rules
 
 import exactquiver as eq
+from exactquiver.algorithms.king.deciding import decide
+from exactquiver.algorithms.king.short_weights import by_short_weights
+from exactquiver.algorithms.search import Search, Semistable
+from exactquiver.algorithms.turns import answer_of
+from exactquiver.quivers.module import dims_of
+from exactquiver.quivers.weight import primitive
 
 # Elements are 0, ..., q - 1. In GF(4) they are 0, 1, a, a + 1.
 TIMES_4 = [[0, 0, 0, 0], [0, 1, 2, 3], [0, 2, 3, 1], [0, 3, 1, 2]]
@@ -73,6 +81,53 @@ def test_against_all_subrepresentations(q, seed):
     for sigma, algorithm in [(small, "wong"), (small, "wong-exact"), (small, "doubling"), (large, "auto")]:
         assert answer(checked(eq.king_maximizers(V, sigma, algorithm=algorithm))) == enumerated_maximizers(subs, sigma)
     assert list(map(dims, checked(eq.harder_narasimhan(V, large)).type)) == polygon(subs, large, sizes)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_short_weights_against_all_subrepresentations(seed):
+    """Half the weights are positive combinations of short ones that work, and the others are moved off those."""
+    rng = random.Random(seed)
+    Q, sizes = eq.Quiver([(0, 1), (0, 1), (1, 2), (1, 2), (0, 2), (3, 2), (3, 1)], range(4)), (2, 2, 2, 1)
+    arrows = [(t, h, [rng.choices((0, 1), k=sizes[t]) for _ in range(sizes[h])]) for t, h, _ in Q.arrows]
+    V, subs = eq.Representation(Q, [m for _, _, m in arrows], sizes, field="GF(2)"), subdimensions(2, sizes, arrows)
+    balanced = [w for w in itertools.product(range(-4, 5), repeat=4) if any(w) and not dot(w, sizes)]
+    chosen = rng.choices([w for w in balanced if all(dot(w, e) <= 0 for e in subs)], k=3)
+    chosen += rng.choices(balanced, k=seed % 2)
+    amounts = [rng.randrange(10**39, 10**40) for _ in chosen]
+    sigma = primitive([dot(amounts, column) for column in zip(*chosen)], sizes)
+
+    def for_ray(ray):
+        yield 1
+        return decide(V._module, ray, Search())
+
+    outcome = answer_of(by_short_weights(V._module, sigma, for_ray))
+    if max(map(abs, sigma)) <= 4:
+        assert outcome is None
+    elif isinstance(outcome, Semistable):
+        terms = outcome.proof.terms
+        assert all(c > 0 and max(dot(ray, e) for e in subs) == 0 for c, ray, _ in terms)
+        assert tuple(sum(c * ray[v] for c, ray, _ in terms) for v in range(4)) == sigma
+    else:
+        assert dims_of(outcome.sub) in subs and dot(sigma, dims_of(outcome.sub)) > 0
+
+
+@pytest.mark.parametrize("nudge", [-1, 0, 1])
+@pytest.mark.parametrize("field", ["GF(9)", "GF(101)"])
+def test_a_combination_of_short_weights_at_a_wall(field, nudge, tmp_path):
+    Q = eq.Quiver([(0, 1), (0, 1), (0, 1), (1, 2), (1, 2), (1, 2), (2, 3), (2, 3), (2, 3)])
+    lower, upper = (3, 3, 3, 3), (3, 2, 2, 3)
+    V = planted(Q, [lower, upper], seed=1).change_field(field)
+    a, b = 3 * 10**30 + 7**30, 10**30 + 3**50
+    sigma = [a + 5 * nudge, b - 6 * nudge, -b, -a]  # so sigma(lower) = -3 nudge
+    result = checked(eq.semistability(V, sigma))
+    assert result.semistable == (nudge >= 0) and checked(eq.stability(V, sigma)).stable == (nudge > 0)
+    if nudge == 0:
+        assert "combination" in rules(result)
+        for filtered in (eq.jordan_holder, eq.socle_filtration):
+            assert dims(checked(filtered(V, sigma)).filtration[1]) == lower
+        eq.write_supplement(result, tmp_path / "paper", coq=True)
+        done = subprocess.run([sys.executable, "check.py"], cwd=tmp_path / "paper", capture_output=True, text=True)
+        assert done.returncode == 0 and result.statement in done.stdout
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "doubling"])

@@ -83,7 +83,7 @@ def _summand(X: Weighted, phi: Morphism) -> ExactSub | None:
     if kinds[0][-1] == 1:  # no factor is repeated, so phi generates End(V)
         factors = eigenvalue_factors(V.field, phi, X.search)
         return primary_parts(V, phi, factors, X.search)[0] if len(factors) > 1 else None
-    if isinstance(parts := split_once(V, X.search, X.weight, thorough=False), list):
+    if isinstance(parts := split_once(V, X.search, X.short, thorough=False), list):
         if (first := next(part for part in parts if part.module.size)).module.size == V.size:
             raise Unlucky
         return spanned(first.copies[0])
@@ -113,7 +113,7 @@ def _generated(X: Weighted, seeds: Callable[[Chopped], list[FiniteMatrix]]) -> E
 
 def attached(X: Weighted, members: Sequence[ExactSub], uppers: Sequence[Exact]) -> list[Attached]:
     """For three consecutive members of a flag, and summands of the upper layer: none of them splits off."""
-    V, search, weight = X.V, X.search, X.weight
+    V, search, weight = X.V, X.search, X.short
     layers = [[a.layer(b) for a, b in zip(lower, upper)] for lower, upper in zip(members, members[1:])]
     lower, both, proofs = subquotient(V, layers[:1]), subquotient(V, layers), []
     # Where the two layers are all of V, its inverse arrows are at hand, and differ only by a change of basis.

@@ -92,7 +92,7 @@ def _identified(found: Sequence[Piece], traces: _Traces) -> list[Piece]:
         if equal := next((other for other in others if other.X.V.maps == U.maps), None):
             return equal._replace(copies=piece.copies)
         for other in (other for other in others if traces(other.X.V, 2) == traces(U, 2)):
-            if isinstance(proof := compare(other.X.V, U, piece.X.search, piece.X.weight), Bijection):
+            if isinstance(proof := compare(other.X.V, U, piece.X.search, piece.X.short), Bijection):
                 return other._replace(copies=[composed(f, proof.map) for f in piece.copies])
         others.append(piece)
         return piece

@@ -38,7 +38,7 @@ Splitting = Callable[[Weighted], list[Piece]]  # what is done in characteristic 
 
 def unsplit(X: Weighted) -> list[Piece]:
     """With a generic endomorphism, as short as can be found."""
-    End = Hom(X.V, X.V, X.search, X.weight, known=X.inverses if any(X.sigma) else None)
+    End = Hom(X.V, X.V, X.search, X.short, known=X.inverses if any(X.sigma) else None)
 
     def separates(f: Morphism) -> bool:
         return _has_simple_roots(minimal_polynomial(End.field, f), X.home.absolute_length)
@@ -58,7 +58,7 @@ def split(X: Weighted, thorough: bool = True) -> list[Piece]:
         Piece(X.subquotient(U), copies, local.endomorphism.maps, local)
         if local.endomorphism
         else Piece(X.subquotient(U), copies)
-        for U, copies, local, _ in summands(X.V, X.search, X.weight, thorough)
+        for U, copies, local, _ in summands(X.V, X.search, X.short, thorough)
     ]
 
 
@@ -108,6 +108,7 @@ def proof_of(piece: Piece) -> Polystability:
         return FewDimensions(None)
     if max(V.dims) == 1:
         return Connected(residual.flow(V, X.weight))
+    X = X if X.short is X.weight else Weighted(V, X.weight, X.search)  # the checker takes plans for no other
     field = X.inverses.field
     chopped, separator = X.over(field), None
     assert chopped is not None, "the plans succeed over their own field"

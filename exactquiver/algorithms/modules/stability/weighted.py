@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ....linalg.finite import FiniteField
+from ....proofs import Combination
 from ....quivers.module import Exact
 from ....quivers.total_space import dimensions_at
 from ....quivers.weight import Rational, dot, primitive
@@ -42,21 +43,28 @@ class Chopped(NamedTuple):
 
 
 class Weighted:
-    """V is semistable for the weight. The search that `proved` this may have found the inverse arrows already."""
+    """V is semistable for the weight. The search that `proved` this may have found the inverse arrows already.
+
+    If it wrote the weight as a combination, the sum of the terms is a `short` weight with the same subobjects.
+    """
 
     def __init__(self, V: Exact, weight: Sequence[Rational], search: Search, proved: Semistable | None = None) -> None:
-        self.V, self.weight, self.search = V, weight, search
+        self.V, self.weight, self.short, self.search = V, weight, weight, search
         self.sigma = primitive(weight, V.dims)
         self._proved = proved if search.is_first else None
+        if proved and isinstance(proved.proof, Combination):
+            self.short = list(map(sum, zip(*(term.weight for term in proved.proof.terms))))
 
     def subquotient(self, U: Exact) -> Weighted:
         """One of weight 0, which is semistable too."""
-        return self if U is self.V else Weighted(U, self.weight, self.search)
+        found = self if U is self.V else Weighted(U, self.weight, self.search)
+        found.short = self.short
+        return found
 
     @cached_property
     def inverses(self) -> InverseArrows:
         found = self._proved and InverseArrows.continuing(self.V, self._proved, self.search)
-        return found or finished(inverting([self.V], self.weight, self.search))
+        return found or finished(inverting([self.V], self.short, self.search))
 
     def fields(self) -> Iterator[FiniteField]:
         """A finite field serves for itself, whatever extension its inverse arrows came from."""
