@@ -39,6 +39,7 @@ class SectionFlow:
     def __init__(self, V: Exact) -> None:
         self.V, self.lattice = V, Lattice(V)
         self.families: list[dict[Space, None]] = [{} for _ in V.dims]
+        self.degree = 1 if is_real(V) else V.field.degree
         self.rungs = iter(RUNGS)
         self.program: _Program | None = None
 
@@ -77,10 +78,16 @@ class SectionFlow:
 
     def _work(self, for_each: int, for_each_pair: int) -> int:
         """Of a pass that makes so many operations on the subspaces. They are done once for each distinct family."""
-        distinct = map(len, {frozenset(family) for family in self.families})
-        operations = sum(for_each * size + for_each_pair * size * size for size in distinct)
-        operations *= 1 if self.V.field.characteristic or is_real(self.V) else self.V.field.degree**2
-        return CALL * (operations + sum(4 + len(family) ** 2 // 2 for family in self.families))
+        distinct = {frozenset(family) for family in self.families}
+        operations = sum((for_each + for_each_pair * len(at)) * sum(map(self._cost, at)) for at in distinct)
+        return operations + CALL * sum(4 + len(family) ** 2 // 2 for family in self.families)
+
+    def _cost(self, U: Space) -> int:
+        """Of one operation. In characteristic 0 it is an elimination over Q, whose entries grow from image to image."""
+        if self.V.field.characteristic:
+            return CALL
+        words = 1 + U.basis.den.bit_length() // 64
+        return CALL * self.degree**2 + 3 * words**2 * (U.ambient * self.degree) ** 3
 
     def _neighbours(self, v: int, U: Space) -> Iterator[tuple[int, Space]]:
         lattice = self.lattice
@@ -106,8 +113,8 @@ class SectionFlow:
             v, U = waiting.popleft()
             if U not in self.families[v] and len(self.families[v]) < room:
                 checkpoint("collecting subspaces")
-                if words := U.dim and U.basis.den.bit_length() // 64:  # the entries grow from image to image
-                    yield 3 * words**2 * (U.ambient * self.V.field.degree) ** 3
+                if (cost := self._cost(U)) > 2 * CALL:  # short ones were announced with their rung
+                    yield cost
                 self.families[v][U], grown = None, True
                 waiting += self._neighbours(v, U)
         return grown
