@@ -85,7 +85,7 @@ def _by_doubling(V: Exact, sigma: Integers, search: Choices) -> Method[Outcome]:
     from .short_weights import by_short_weights
 
     def short(ray: Integers) -> Method[Outcome]:
-        return in_turns(by(V, ray, search) for by in (_by_flow, by_doubling, shrunk.by_blowup))
+        return in_turns(by(V, ray, search) for by in (by_doubling, shrunk.by_blowup))
 
     outcome = (yield from by_short_weights(V, sigma, short)) if V.field.characteristic else None
     return outcome or (yield from by_doubling(V, sigma, search))
