@@ -10,8 +10,9 @@ from ..version import __version__
 from .command import Batch, Option, Tool, all_commands, option
 
 _EPILOG = (
-    "FILE is a problem file, - for standard input, or example:NAME. Exit status: 0 answered (yes or no), "
-    "1 certificate rejected, 2 bad input or usage, 3 a limit was reached."
+    "FILE is a problem file, - for standard input, or example:NAME. A module may also be files of the MeatAxe, "
+    "as in g.m1,g.m2. Exit status: 0 answered (yes or no), 1 certificate rejected, "
+    "2 bad input or usage, 3 a limit was reached."
 )
 
 

@@ -134,8 +134,11 @@ def _sources(path: PathLike) -> list[_Source]:
             return [_Source(path.encode(errors="replace"))]
         if path.startswith(("table:", "triplets:", "meataxe:")):
             named, _, path = path.partition(":")
-        joined = not os.path.exists(path) and all(map(os.path.exists, path.split(",")))
-        paths = list(path.split(",")) if joined else [path]
+        parts = [path] if os.path.exists(path) else path.split(",")
+        missing = [part for part in parts if not os.path.exists(part)]
+        if 0 < len(missing) < len(parts):
+            raise InputError(f"there is no file {missing[0]!r}")
+        paths = [path] if missing else list(parts)
     return [_Source(unpacked(read_bytes(problem_file.resolved(part))), str(part), named) for part in paths]
 
 

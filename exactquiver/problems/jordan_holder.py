@@ -105,7 +105,7 @@ class JordanHolder(Refined):
             for k, (U, m) in enumerate(zip(self._form.blocks, self.multiplicities), 1)
         ]
         if len(self.classes) > len(self.simples) > 1:
-            items.append(("from the bottom up", " ".join(str(k + 1) for k in self.classes)))
+            items.append(("from the bottom up", "factors " + ", ".join(str(k + 1) for k in self.classes)))
         field, sigma = over(self._form.module.field), typeset.vector(self.sigma.values())
         return f"Jordan-Hölder filtration{field} for sigma = {sigma}", items + self._notes()
 

@@ -280,3 +280,8 @@ def test_generators_of_the_meataxe_in_files_of_their_own(run):
     Path("g.m2").write_text("matrix field=2 rows=2 cols=2\n01\n11\n")
     assert "by commas" in run("jordan-holder g.m1")[2] and not run("jordan-holder g.m1,g.m2")[2]
     assert eq.load_meataxe(["g.m1", "g.m2"]) == eq.load_meataxe("g.m1", "g.m2")
+    for question in ("jordan-holder", "summands", "ncrank"):
+        run(f"{question} g.m1,g.m2 --certificate proof.json")
+        assert run("verify proof.json --problem g.m1,g.m2")[0] == 0
+        assert run("verify proof.json --problem g.m2,g.m1")[0] == 1
+    assert "no file 'g.m3'" in run("jordan-holder g.m1,g.m3")[2]

@@ -86,3 +86,14 @@ def test_matrices_fit_the_page(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout[-1500:]
+
+
+def test_a_wide_determinant_of_a_family_is_broken_into_two_lines(tmp_path):
+    family = eq.Family(K3, [[[1, 0], [0, 1]], [[1, 0], [0, -1]], [[0, "t^2-2"], ["(t-1)/(t+3)", 0]]])
+    eq.write_supplement(family.stability([1, -1]), tmp_path / "paper")
+    written = (tmp_path / "paper" / "proposition.tex").read_text()
+    assert r"\det T" in written and "\\doteq  \\\\\n" in written
+    if shutil.which("pdflatex"):
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "proposition.tex"]
+        done = subprocess.run(command, cwd=tmp_path / "paper", capture_output=True, text=True, errors="replace")
+        assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout[-1500:]

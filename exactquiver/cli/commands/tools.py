@@ -23,6 +23,8 @@ def _subject(certificate: Any, options: Namespace) -> Any:
             return eq.PersistenceModule.load(path, degree=options.degree, field=options.field or "GF(2)")
         case {"claim": {"kind": "brascamp-lieb" | "brascamp-lieb-constant" | "brascamp-lieb-polytope"}}:
             return read_matrices(path, options, "star")
+        case {"problem": {"vertices": [_]}}:  # no file of matrices gives this, but files of the MeatAxe do
+            return read_problem(path, options)
     return read_matrices(path, options)
 
 

@@ -230,7 +230,7 @@ class _Text:
             return text.strip()
         lines = equations(sides) if L.degree == 1 or _is_generated_by_the_root(self.case, L) else None
         return text + (
-            f"Where it is neither $0$ nor everything, it is the span of these rows:\n{displayed(lines)}"
+            f"At the vertices where it is neither $0$ nor everything, it is the span of these rows:\n{displayed(lines)}"
             if lines
             else "It is given in the certificate."
         )

@@ -106,6 +106,11 @@ def grid(cells: list[list[str]]) -> Box:
 
 
 def equations(sides: Sequence[tuple[str, Box | None]]) -> list[list[Box]] | None:
-    """For `displayed`, or None unless all fit."""
-    lines = [right and box(left) + right for left, right in sides]
-    return [[line] for line in lines if line] if all(line and line.width <= WIDTH for line in lines) else None
+    """For `displayed`, or None unless all fit. A wide equation is broken after its left side."""
+    lines = []
+    for left, right in sides:
+        if right is None or max(box(left).width, right.width) > WIDTH:
+            return None
+        whole = box(left) + right
+        lines.append([whole] if whole.width <= WIDTH else [box(left), right])
+    return lines
