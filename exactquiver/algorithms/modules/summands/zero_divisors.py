@@ -25,7 +25,7 @@ MOST_TRIES = 60  # subspaces, and sums of short endomorphisms, looked at for a z
 MANY_PRIMES = 32
 
 
-def _summand(End: Hom, v: int, rows: Any) -> ExactSub | None:
+def _summand(End: Hom, v: int, rows: Any) -> Method[ExactSub]:
     """The generalized kernel of a zero divisor, which is far shorter than the zero divisor itself.
 
     The rows span a subspace at v that all endomorphisms preserve, and so a module over E = End(V). Add up the E x for
@@ -56,6 +56,7 @@ def _summand(End: Hom, v: int, rows: Any) -> ExactSub | None:
         if (seen := kernel(layered, End.home)) is None:
             break
         if dims_of(tuple(seen)) != End.V.dims:
+            yield max(End.V.dims) ** 2 * End.home.solutions.entries  # about as many primes as dimensions
             return End.lift(partial(kernel, layered), accept, rows.is_rational)
     return None
 
@@ -118,7 +119,7 @@ def _eigenspaces(End: Hom, m: Any) -> list[Any]:
 def proper_summand(End: Hom) -> Method[ExactSub]:
     for subspaces in _invariant_subspaces(End):
         for v, rows in subspaces:
-            if rows.rows % End.dimension and (sub := _summand(End, v, rows)):
+            if rows.rows % End.dimension and (sub := (yield from _summand(End, v, rows))):
                 return sub
         yield max(End.V.dims) ** 4
     return None
