@@ -1,10 +1,11 @@
-"""Graphs: their components, and reading those of other systems without importing those systems."""
+"""Graphs: their components and spanning trees, and reading those of other systems without importing those systems."""
 
 from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Hashable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from .. import limits
@@ -50,6 +51,21 @@ def components(count: int, links: Iterable[Sequence[int]]) -> list[list[int]]:
     for i in range(count):
         classes.setdefault(root(i), []).append(i)
     return list(classes.values())
+
+
+def spanning_tree(root: int, edges: Mapping[int, tuple[int, int]]) -> list[int]:
+    """Of the component of the root, whatever the directions. Each edge leads from a vertex reached before."""
+    neighbours = defaultdict(list)
+    for a, (t, h) in edges.items():
+        neighbours[t].append((a, h))
+        neighbours[h].append((a, t))
+    queue, reached_by = [root], {root: -1}
+    for u in queue:
+        for a, v in neighbours[u]:
+            if v not in reached_by:
+                reached_by[v] = a
+                queue.append(v)
+    return list(reached_by.values())[1:]
 
 
 def read(source: Any, vertices: Any) -> Graph:

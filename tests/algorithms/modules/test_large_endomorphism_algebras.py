@@ -9,6 +9,9 @@ from small_modules import disguised, loops, total
 
 import exactquiver as eq
 from exactquiver.algorithms.modules.summands import splitting
+from exactquiver.algorithms.modules.summands.invariant_flags import by_invariant_flags
+from exactquiver.algorithms.search import Search
+from exactquiver.algorithms.turns import finished
 
 FIELDS = ["Q", "Q(sqrt(2))", "GF(2)", "GF(9)", f"GF({2**89 - 1})"]
 
@@ -69,6 +72,28 @@ def test_hidden_sums_of_strings(field, flags_first):
     result = checked(eq.decomposition(V))
     assert result.multiplicities == (1, 2, 1) and all(map(eq.isomorphism, result.indecomposables, parts))
     assert result.block_diagonal.change_basis(result.adapted_basis) == V
+
+
+@pytest.mark.parametrize("unipotent", [False, True])
+@pytest.mark.parametrize("field, value", [("Q", "-5/3"), ("Q(sqrt(2))", "a+1")])
+def test_a_hidden_sum_of_strings_and_bands_is_split_by_its_model(field, value, unipotent):
+    def band(directions, size):
+        """Its Jordan block has the eigenvalue `value`, and not 1."""
+        V = walk(directions, closed=True, size=size, field=field)
+        x, y = V.maps.values()
+        n = x.shape[0]
+        scaling = [[(value if i < size else 1) if i == j else 0 for j in range(n)] for i in range(n)]
+        shift = walk(directions, True, size, unipotent, field).maps["a0"] - x
+        return loops(x + shift, eq.Matrix(scaling, field=field) @ y + shift, field=field)
+
+    string = walk(word(6, 1), unipotent=unipotent, field=field)
+    parts = [string, band([1, 0, 0, 1], 2), *[band([1, 1, 0, 0, 0, 1], 1)] * 2]
+    V = disguised(total(parts), 3)
+    found = finished(by_invariant_flags(V._module, Search(), decide=None))
+    assert sorted((part.module.size, len(part.copies)) for part in found) == [(6, 2), (7, 1), (8, 1)]
+    result = checked(eq.decomposition(V))
+    assert result.multiplicities == (2, 1, 1)
+    assert all(eq.isomorphism(U, parts[k]) for U, k in zip(result.indecomposables, (2, 0, 1)))
 
 
 @pytest.mark.parametrize("seed", range(30))

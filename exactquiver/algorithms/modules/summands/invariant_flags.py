@@ -8,7 +8,7 @@ Vectors are rows, and a flag is a basis that is cut into layers from the lowest 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
@@ -18,30 +18,21 @@ from ....linalg.lifting import Lifting
 from ....linalg.subspace import Subspace
 from ....progress import checkpoint
 from ....proofs.modules import Graded, Linked, Local
-from ....quivers.graphs import components
+from ....quivers.graphs import components, spanning_tree
 from ....quivers.module import Exact, Modular, Module, is_real, reduced
+from ....quivers.subquivers import Subquivers
 from ...search import Search
 from ...turns import CALL, Method, answer_of
 from ...unlucky_primes import smallest_fields
 from ..hom.embedding import embedded
-from ..parts import field_of_bases
+from ..hom.standard_basis import spin
+from ..parts import Part, field_of_bases, supported_parts
 from .fitting import Outcome
 
 
 def linked(V: Exact) -> Linked:
     """For a thin module whose nonzero arrows connect it."""
-    neighbours: list[list[tuple[int, int]]] = [[] for _ in V.dims]
-    for a, (t, h, m) in enumerate(V.maps):
-        neighbours[t] += [(a, h)] if m else []
-        neighbours[h] += [(a, t)] if m else []
-    queue = [V.dims.index(1)]
-    arrows = {queue[0]: -1}  # by which each vertex was reached
-    for u in queue:
-        for a, v in neighbours[u]:
-            if v not in arrows:
-                arrows[v] = a
-                queue.append(v)
-    return Linked(list(arrows.values())[1:])
+    return Linked(spanning_tree(V.dims.index(1), {a: (t, h) for a, (t, h, m) in enumerate(V.maps) if m}))
 
 
 def _layered(rows: FiniteMatrix, sizes: Sequence[int]) -> list[Subspace[FiniteMatrix]]:
@@ -88,6 +79,11 @@ class _Refinement(NamedTuple):
     @property
     def shape(self) -> list[Any]:
         return [[flag.sizes for flag in self.flags], *([lift[:2] for lift in lifts] for _, lifts in self.pairs)]
+
+    @property
+    def links(self) -> list[list[tuple[int, int]]]:
+        """For each arrow, the layers at its tail, each with its target."""
+        return [list(dict.fromkeys(lift[:2] for lift in lifts)) for _, lifts in self.pairs]
 
     def spaces(self) -> list[Subspace[FiniteMatrix]]:
         """The functionals of each layer, and then its lifts for each arrow. No choice goes into them."""
@@ -146,9 +142,9 @@ def _graded(V: Exact, found: _Refinement, blocks: Sequence[Any]) -> tuple[Exact,
     Q, first = [K.stack(own, n) for own, n in zip(layers, V.dims)], [0, *accumulate(map(len, layers))]
     ends = [[0, *accumulate(flag.sizes)] for flag in found.flags]
     arrows, lifts = [], []
-    for (t, h, m), (_, pairs) in zip(V.maps, found.pairs):
+    for (t, h, m), links in zip(V.maps, found.links):
         own = [next(given).T for _ in layers[t]]
-        for (j, i), Y in zip(dict(lift[:2] for lift in pairs).items(), own):
+        for (j, i), Y in zip(links, own):
             source, target = Q[t] @ Y, Q[h] @ (m @ Y)
             if source.take_rows(range(ends[t][j + 1], m.cols)) or target.take_rows(range(ends[h][i + 1], m.rows)):
                 return None
@@ -165,39 +161,43 @@ def _graded(V: Exact, found: _Refinement, blocks: Sequence[Any]) -> tuple[Exact,
     return Module(K, [block.rows for own in layers for block in own], maps), Q, lifts
 
 
-def _lifting(V: Exact, found: _Refinement, search: Search, work: int) -> Method[tuple[Exact, list[Any], list[Any]]]:
-    """Over a finite field the first round ends it."""
+def _model(V: Modular, found: _Refinement) -> list[FiniteMatrix]:
+    """The arrows between the layers, in a standard basis: 1 along a tree, and a companion matrix to close a band."""
+    graded = _graded(V, found, [space.basis for space in found.spaces()])
+    assert graded is not None, "the flags are those of V"
+    dims, maps = graded[0].dims, graded[0].maps
+    basis = spin(Module(V.field, dims, [*maps, *((h, t, m.inverse()) for t, h, m in maps)]))
+    blocks, ends = map(basis.coordinates, range(len(maps))), [[0, *accumulate(flag.sizes)] for flag in found.flags]
+    return [
+        V.field.placed(m.rows, m.cols, [(ends[h][i], ends[t][j], next(blocks).T) for j, i in links if i >= 0])
+        for (t, h, m), links in zip(V.maps, found.links)
+    ]
+
+
+def _lifting(
+    V: Exact, found: _Refinement, read: Callable[..., Any], accept: Callable[[Any], Any], search: Search, work: int
+) -> Method[Any]:
+    """What is `read` off a reduction and its flags. Over a finite field the first round ends it."""
     lifting = Lifting(V.field, is_real(V))
 
-    def compute(field: FiniteField) -> list[Subspace[FiniteMatrix]] | None:
-        again = answer_of(_refining(reduced(V, field)))
-        return again.spaces() if again and again.shape == found.shape else None
+    def compute(field: FiniteField) -> Sequence[Any] | None:
+        again = answer_of(_refining(U := reduced(V, field)))
+        return read(U, again) if again and again.shape == found.shape else None
 
     for number, field in enumerate(smallest_fields(search, V)):
         yield work
-        if (seen := compute(field) if number else found.spaces()) is None:
+        if (seen := compute(field) if number else read(reduced(V, field), found)) is None:
             break
-        spaces = lifting.add(field, seen, compute)
-        if spaces and (graded := _graded(V, found, [space.basis * space.basis.den for space in spaces])):
-            return graded
+        if (items := lifting.add(field, seen, compute)) and (result := accept(items)):
+            return result
     return None
 
 
-def _monomial_models(
-    V: Exact, found: _Refinement, shifts: Sequence[Entry], groups: Sequence[Sequence[int]]
-) -> Iterator[tuple[Exact, int]]:
-    """For each group of linked layers, the module with a line for each and 1 for each link; and the size of a layer."""
-    K, layers = V.field, [(v, j) for v, flag in enumerate(found.flags) for j in range(len(flag.sizes))]
-    for group in groups:
-        at: list[dict[int, int]] = [{} for _ in V.dims]
-        for v, j in map(layers.__getitem__, group):
-            at[v][j] = len(at[v])
-        maps = []
-        for (t, h, _), (_, lifts), shift in zip(V.maps, found.pairs, shifts):
-            ones = {(at[h][i], at[t][j]) for j, i, _ in lifts if j in at[t] and i >= 0}
-            m = K.sparse(len(at[h]), len(at[t]), sorted(ones))
-            maps.append((t, h, m + K.identity(m.rows).times(shift) if t == h else m))
-        yield Module(K, list(map(len, at)), maps), found.flags[v].sizes[j]
+def _by_model(V: Exact, model: Exact, search: Search) -> Method[list[Part]]:
+    """A sum of strings and bands is isomorphic to its model, whose summands are visible."""
+    parts, subquivers = supported_parts(model), Subquivers(model)
+    models = ((subquivers.module(part.module, part.support), len(part.copies)) for part in parts)
+    return (yield from embedded(V, models, search)) if sum(len(part.copies) for part in parts) > 1 else None
 
 
 def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Method[Any]]) -> Method[Outcome]:
@@ -207,25 +207,24 @@ def by_invariant_flags(V: Exact, search: Search, decide: Callable[[Exact], Metho
     field = next(smallest_fields(search, V))
     shifts = [_shift(K, m, field) if t == h else (0, 1) for t, h, m in V.maps]
     maps = [(t, h, m - K.identity(m.rows).times(c) if t == h else m) for (t, h, m), c in zip(V.maps, shifts)]
-    shifted = Module(K, V.dims, maps)
-    if any(m.den % field.p == 0 for _, _, m in maps) or not (found := (yield from _refining(reduced(shifted, field)))):
+    U = Module(K, V.dims, maps)
+    if any(m.den % field.p == 0 for _, _, m in U.maps) or not (found := (yield from _refining(reduced(U, field)))):
         return None
     first = [0, *accumulate(len(flag.sizes) for flag in found.flags)]
-    pairs = ((t, h, lift) for (t, h, _), (_, lifts) in zip(maps, found.pairs) for lift in lifts if lift.target >= 0)
-    links = ((first[t] + lift.source, first[h] + lift.target) for t, h, lift in pairs)
-    groups, sizes = components(first[-1], links), [n for flag in found.flags for n in flag.sizes]
     if first[-1] == sum(map(bool, V.dims)):
         return None
-    models = _monomial_models(V, found, shifts, groups)
-    if (
-        (len(groups) > 1 or sizes[0] > 1)
-        and not K.characteristic
-        and (parts := (yield from embedded(V, models, search)))
-    ):
-        return parts
-    if len(groups) > 1:
-        return None
-    if not (lifted := (yield from _lifting(shifted, found, search, 10 * work))):
+    links = ((first[t] + j, first[h] + i) for (t, h, _), own in zip(V.maps, found.links) for j, i in own if i >= 0)
+    connected = len(components(first[-1], links)) == 1
+    if not (K.characteristic or connected and first[-1] == V.size):
+        matrices = (yield from _lifting(U, found, _model, list, search, work)) or []
+        unshifted = [(t, h, x + (m - shifted)) for (t, h, m), (_, _, shifted), x in zip(V.maps, maps, matrices)]
+        if matrices and (parts := (yield from _by_model(V, Module(K, V.dims, unshifted), search))):
+            return parts
+
+    def exact(spaces: list[Any]) -> tuple[Exact, list[Any], list[Any]] | None:
+        return _graded(U, found, [space.basis * space.basis.den for space in spaces])
+
+    if not (lifted := connected and (yield from _lifting(U, found, lambda _, x: x.spaces(), exact, search, 10 * work))):
         return None
     graded, functionals, lifts = lifted
     inner = linked(graded) if max(graded.dims) == 1 else (yield from decide(graded))
