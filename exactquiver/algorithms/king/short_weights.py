@@ -8,7 +8,7 @@ from ...proofs import Combination, Term
 from ...quivers.module import Exact, dims_of
 from ...quivers.weight import Integers, dot
 from ..search import Destabilized, Outcome, Semistable
-from ..turns import Method
+from ..turns import CALL, Method
 from .walls import Vector, in_rays
 
 
@@ -25,6 +25,7 @@ def by_short_weights(V: Exact, sigma: Integers, decide: Callable[[Integers], Met
     proved: dict[Integers, Semistable] = {}
     left = _length(sigma)
     while left > len(sigma) * V.size.bit_length():
+        yield len(sigma) ** 2 * (10 * CALL + 100 * len(sigma) ** 2)  # a kernel for each ray and each of its walls
         terms = in_rays(sigma, V.dims, walls)
         for ray in (ray for _, ray in terms if ray not in proved):
             if (left := left - _length(ray)) <= 0 or (outcome := (yield from decide(ray))) is None:

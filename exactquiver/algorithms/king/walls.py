@@ -49,15 +49,19 @@ def _walked(x: Vector, y: Vector, walls: Sequence[Vector]) -> tuple[Fraction, li
 
 
 def _ray(x: Vector, equations: Sequence[Vector], walls: Sequence[Vector]) -> tuple[int, ...]:
-    """An extreme ray of the smallest face that holds x. Each step reaches a further wall."""
+    """An extreme ray of the smallest face that holds x. Each step reaches a further wall.
+
+    Its direction is read off the walls alone. One that depended on x would double the digits at each step.
+    """
     while True:
         checkpoint("shortening the weight")
         x = primitive(x)
-        tight = [*equations, *(e for e in walls if not dot(x, e)), x]
-        directions = QQ.matrix(len(tight), len(x), [int(c) for e in tight for c in e]).kernel()
-        if not directions.rows:
+        tight = [*equations, *(e for e in walls if not dot(x, e))]
+        face = QQ.matrix(len(tight), len(x), [int(c) for e in tight for c in e]).kernel()
+        if face.rows == 1:
             return x
-        y = primitive([Fraction(c[0], c[-1]) for c in directions.take_rows([0]).entries()])
+        directions = (primitive([Fraction(c[0], c[-1]) for c in face.take_rows([k]).entries()]) for k in (0, 1))
+        y = next(y for y in directions if dot(x, y) ** 2 < dot(x, x) * dot(y, y))  # not parallel to x
         ends = [_walked(x, z, walls)[1] for z in (y, [-c for c in y]) if any(dot(z, e) < 0 for e in walls)]
         x = min(ends, key=lambda end: sum(map(bool, end)))
 

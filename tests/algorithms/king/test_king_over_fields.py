@@ -13,6 +13,7 @@ from helpers import K3, answer, checked, dims, dot, enumerated_maximizers, plant
 import exactquiver as eq
 from exactquiver.algorithms.king.deciding import decide
 from exactquiver.algorithms.king.short_weights import by_short_weights
+from exactquiver.algorithms.king.walls import in_rays
 from exactquiver.algorithms.search import Search, Semistable
 from exactquiver.algorithms.turns import answer_of
 from exactquiver.quivers.module import dims_of
@@ -109,6 +110,16 @@ def test_short_weights_against_all_subrepresentations(seed):
         assert tuple(sum(c * ray[v] for c, ray, _ in terms) for v in range(4)) == sigma
     else:
         assert dims_of(outcome.sub) in subs and dot(sigma, dims_of(outcome.sub)) > 0
+
+
+def test_rays_stay_short_on_many_vertices():
+    """The King cone of a thin path is spanned by its arrows, so the coefficients are the flow through them."""
+    n, rng = 25, random.Random(0)
+    flow = [0, *(rng.randrange(10**60) for _ in range(n - 1)), 0]
+    walls = [[int(v >= k) for v in range(n)] for k in range(1, n)]
+    terms = in_rays([flow[v + 1] - flow[v] for v in range(n)], [1] * n, walls)
+    assert all(c > 0 and max(map(abs, ray)) == 1 and max(dot(ray, e) for e in walls) <= 0 for c, ray in terms)
+    assert [sum(c * sum(ray[:k]) for c, ray in terms) for k in range(n + 1)] == flow
 
 
 @pytest.mark.parametrize("nudge", [-1, 0, 1])
